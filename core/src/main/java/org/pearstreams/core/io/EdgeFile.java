@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
@@ -40,7 +41,16 @@ public final class EdgeFile {
      * EdgeEvent#NO_TIME}. The options for window, graph and component do not apply.
      */
     public void forEach(Consumer<EdgeEvent> action) {
-        read(new Report(file, options), true, (event, line) -> action.accept(event), row -> action.accept(row.event()));
+        forEachChange(change -> action.accept(change.event()));
+    }
+
+    /** As {@link #forEach}, with how each event came. */
+    @Internal
+    public void forEachChange(Consumer<Change> action) {
+        read(new Report(file, options), true, (change, line) -> action.accept(change), row -> {
+            EdgeEvent event = row.event();
+            action.accept(new Change(event, event.ts() != EdgeEvent.NO_TIME, false));
+        });
     }
 
     /** As {@link #forEach}, for the graph that the options name, or else the file's only one. */
@@ -48,7 +58,7 @@ public final class EdgeFile {
         readGraph(
                 new Report(file, options),
                 true,
-                (event, line) -> action.accept(event),
+                (change, line) -> action.accept(change.event()),
                 row -> action.accept(row.event()));
     }
 
@@ -57,7 +67,8 @@ public final class EdgeFile {
         Report report = new Report(file, options);
         boolean windowed = options.window != null;
         Replay replay = new Replay(options.window);
-        ObjLongConsumer<EdgeEvent> add = (event, line) -> {
+        ObjLongConsumer<Change> add = (change, line) -> {
+            EdgeEvent event = change.event();
             if (windowed && event.ts() == EdgeEvent.NO_TIME && event.op() == EdgeEvent.Op.INSERT) {
                 throw report.error(line, "--window needs a time in each row; --columns can name its column as ts");
             }
@@ -74,11 +85,11 @@ public final class EdgeFile {
         return part;
     }
 
-    private void readGraph(Report report, boolean timed, ObjLongConsumer<EdgeEvent> action, Consumer<PlainRow> plain) {
+    private void readGraph(Report report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
         GraphChoice choice = new GraphChoice(options.graph, report);
-        ObjLongConsumer<EdgeEvent> chosen = (event, line) -> {
-            if (choice.includes(event.graph(), line)) {
-                action.accept(event, line);
+        ObjLongConsumer<Change> chosen = (change, line) -> {
+            if (choice.includes(change.event().graph(), line)) {
+                action.accept(change, line);
             }
         };
         // A plain row names no graph.
@@ -88,7 +99,7 @@ public final class EdgeFile {
     }
 
     /** Where times are not used, it does not matter whether their day or their month is first. */
-    private void read(Report report, boolean timed, ObjLongConsumer<EdgeEvent> action, Consumer<PlainRow> plain) {
+    private void read(Report report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
         try (Lines lines = new Lines(file, options, report)) {
             FileTimes times = new FileTimes(options, report);
             Dialect dialect = Dialect.of(lines, options, report);
@@ -99,7 +110,7 @@ public final class EdgeFile {
             long good = 0;
             long empty = 0;
             for (Row row = rows.next(); row != null; row = rows.next()) {
-                List<EdgeEvent> events = events(rows, row, report);
+                List<Change> events = events(rows, row, report);
                 if (events == null) {
                     continue;
                 }
@@ -134,7 +145,7 @@ public final class EdgeFile {
         }
     }
 
-    private static @Nullable List<EdgeEvent> events(EventRows rows, Row row, Report report) {
+    private static @Nullable List<Change> events(EventRows rows, Row row, Report report) {
         try {
             return rows.events(row);
         } catch (BadRecordException e) {
@@ -143,14 +154,14 @@ public final class EdgeFile {
         }
     }
 
-    private static void release(List<Row> undated, EventRows rows, ObjLongConsumer<EdgeEvent> action) {
+    private static void release(List<Row> undated, EventRows rows, ObjLongConsumer<Change> action) {
         for (int i = 0; i < undated.size(); i++) {
             emit(rows.events(undated.get(i)), undated.get(i), action);
         }
         undated.clear();
     }
 
-    private static void emit(List<EdgeEvent> events, Row row, ObjLongConsumer<EdgeEvent> action) {
+    private static void emit(List<Change> events, Row row, ObjLongConsumer<Change> action) {
         for (int i = 0; i < events.size(); i++) {
             action.accept(events.get(i), row.line());
         }

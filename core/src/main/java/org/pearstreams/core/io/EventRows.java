@@ -3,7 +3,6 @@ package org.pearstreams.core.io;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.core.graph.EdgeEvent;
 
 /** A file's rows and their meaning. The two steps are apart because a later row can settle an earlier row's date. */
 sealed interface EventRows permits TableEvents, JsonLines {
@@ -11,7 +10,7 @@ sealed interface EventRows permits TableEvents, JsonLines {
     Row next();
 
     /** Throws {@link BadRecordException} for a bad row. */
-    List<EdgeEvent> events(Row row);
+    List<Change> events(Row row);
 
     /** Passes on the plain rows that come next, if any, and returns their number. Call it only after a good row. */
     default long passPlainRows(Consumer<PlainRow> action) {

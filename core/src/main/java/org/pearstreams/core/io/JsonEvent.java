@@ -41,12 +41,13 @@ final class JsonEvent {
     }
 
     /** One event for a pair, one for each recipient of a list, or one for each pair of a group. */
-    List<EdgeEvent> events(long ts, long count, Op op) {
+    List<Change> events(long ts, long count, Op op, boolean captured) {
+        boolean timed = get(Role.TS) != null;
         Value named = get(Role.GRAPH);
         String graph = named == null ? EdgeEvent.DEFAULT_GRAPH : id("graph", named);
         Value members = get(Role.MEMBERS);
         if (members != null && get(Role.DST) == null) {
-            return group(graph, members, ts, count, op);
+            return group(graph, members, ts, count, op, captured);
         }
         String src = id("src", required(Role.SRC));
         Value dst = required(Role.DST);
@@ -54,16 +55,17 @@ final class JsonEvent {
             throw new BadRecordException(Reason.MALFORMED, "the record has both dst and members; send one of them");
         }
         if (!dst.isArray()) {
-            return List.of(new EdgeEvent(graph, src, id("dst", dst), ts, count, op));
+            return List.of(new Change(new EdgeEvent(graph, src, id("dst", dst), ts, count, op), timed, captured));
         }
-        List<EdgeEvent> events = new ArrayList<>();
+        List<Change> events = new ArrayList<>();
         for (String recipient : distinctIds("dst", dst)) {
-            events.add(new EdgeEvent(graph, src, recipient, ts, count, op));
+            events.add(new Change(new EdgeEvent(graph, src, recipient, ts, count, op), timed, captured));
         }
         return events;
     }
 
-    private List<EdgeEvent> group(String graph, Value members, long ts, long count, Op op) {
+    private List<Change> group(String graph, Value members, long ts, long count, Op op, boolean captured) {
+        boolean timed = get(Role.TS) != null;
         if (!members.isArray()) {
             throw new BadRecordException(Reason.BAD_ID, "members must be a list of ids");
         }
@@ -71,10 +73,10 @@ final class JsonEvent {
             throw new BadRecordException(Reason.MALFORMED, "the record has both src and members; send one of them");
         }
         List<String> ids = distinctIds("members", members);
-        List<EdgeEvent> events = new ArrayList<>(ids.size() * (ids.size() - 1) / 2);
+        List<Change> events = new ArrayList<>(ids.size() * (ids.size() - 1) / 2);
         for (int i = 0; i < ids.size(); i++) {
             for (int j = i + 1; j < ids.size(); j++) {
-                events.add(new EdgeEvent(graph, ids.get(i), ids.get(j), ts, count, op));
+                events.add(new Change(new EdgeEvent(graph, ids.get(i), ids.get(j), ts, count, op), timed, captured));
             }
         }
         return events;

@@ -55,14 +55,14 @@ final class JsonLines implements EventRows {
     }
 
     @Override
-    public List<EdgeEvent> events(Row row) {
+    public List<Change> events(Row row) {
         String text = row.cell(0);
         // A console consumer prints a tombstone so.
         if (text.equals("null")) {
             return List.of();
         }
         boolean hasWeight = text.contains("\"weight\"") && !text.contains("\"count\"");
-        return (hasWeight ? weighted : parser).parse(text.getBytes(UTF_8), EdgeEvent.NO_TIME);
+        return (hasWeight ? weighted : parser).changes(text.getBytes(UTF_8), EdgeEvent.NO_TIME);
     }
 
     private void nameFields(long line, List<String> fields) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
@@ -57,13 +58,22 @@ public final class RecordParser {
      * @throws BadRecordException for any record that holds no valid event
      */
     public List<EdgeEvent> parse(byte @Nullable [] value, long recordTime, long now) {
+        List<Change> changes = changes(value, recordTime, now);
+        return changes.size() == 1
+                ? List.of(changes.get(0).event())
+                : changes.stream().map(Change::event).toList();
+    }
+
+    /** As {@link #parse}, with how each event came. */
+    @Internal
+    public List<Change> changes(byte @Nullable [] value, long recordTime, long now) {
         if (value == null) {
             return List.of();
         }
-        List<EdgeEvent> events = parse(value, recordTime < 0 ? now : recordTime);
+        List<Change> events = changes(value, recordTime < 0 ? now : recordTime);
         if (!events.isEmpty()) {
             // Only an update has two times, and the new row's is the last.
-            long ts = events.get(events.size() - 1).ts();
+            long ts = events.get(events.size() - 1).event().ts();
             if (ts > now && ts - now > future) {
                 throw new BadRecordException(
                         Reason.FUTURE_TIME,
@@ -74,7 +84,7 @@ public final class RecordParser {
         return events;
     }
 
-    List<EdgeEvent> parse(byte[] value, long defaultTime) {
+    List<Change> changes(byte[] value, long defaultTime) {
         if (value.length > format.limits().recordBytes()) {
             throw new BadRecordException(
                     Reason.TOO_LARGE,
@@ -100,11 +110,11 @@ public final class RecordParser {
         }
         Value deleted = values[site.deleted];
         if (deleted != null && deleted.text().equals("true")) {
-            return events(event, defaultTime, Op.DELETE, 1);
+            return events(event, defaultTime, Op.DELETE, 1, true);
         }
         Value named = event.get(Role.OP);
         Op op = named == null ? Op.INSERT : Values.op(named.text());
-        return events(event, defaultTime, op, op == Op.DELETE ? EdgeEvent.ALL : 1);
+        return events(event, defaultTime, op, op == Op.DELETE ? EdgeEvent.ALL : 1, false);
     }
 
     // An envelope has a "source" object of its own, which a mapping to /source must not mistake for a node.
@@ -114,11 +124,11 @@ public final class RecordParser {
     }
 
     /** A row that is deleted takes back only its own count, as other rows may hold the same pair. */
-    private List<EdgeEvent> change(String op, @Nullable Value[] values, Site site, long ts) {
+    private List<Change> change(String op, @Nullable Value[] values, Site site, long ts) {
         JsonEvent before = new JsonEvent(format, values, site.before);
         JsonEvent after = new JsonEvent(format, values, site.after);
         if (op.equals("c") || op.equals("r")) {
-            return events(after, ts, Op.INSERT, 1);
+            return events(after, ts, Op.INSERT, 1, true);
         }
         if (!op.equals("u") && !op.equals("d")) {
             throw new BadRecordException(Reason.BAD_OP, "Debezium's op " + Text.quoted(op) + " must be c, r, u or d");
@@ -127,23 +137,23 @@ public final class RecordParser {
             throw new BadRecordException(
                     Reason.MISSING_FIELD, "the change lacks the old row; on PostgreSQL, set REPLICA IDENTITY FULL");
         }
-        List<EdgeEvent> events = new ArrayList<>(events(before, ts, Op.DELETE, 1));
+        List<Change> events = new ArrayList<>(events(before, ts, Op.DELETE, 1, true));
         if (op.equals("u")) {
             if (Role.ALL.stream().allMatch(role -> Objects.equals(before.get(role), after.get(role)))) {
                 return List.of();
             }
-            events.addAll(events(after, ts, Op.INSERT, 1));
+            events.addAll(events(after, ts, Op.INSERT, 1, true));
         }
         return events;
     }
 
-    private List<EdgeEvent> events(JsonEvent event, long defaultTime, Op op, long defaultCount) {
+    private List<Change> events(JsonEvent event, long defaultTime, Op op, long defaultCount, boolean captured) {
         Value ts = event.get(Role.TS);
         Value count = event.get(Role.COUNT);
         long amount = count == null ? defaultCount : counts.applyAsLong(count.text());
         return amount == 0
                 ? List.of()
-                : event.events(ts == null ? defaultTime : times.applyAsLong(ts.text()), amount, op);
+                : event.events(ts == null ? defaultTime : times.applyAsLong(ts.text()), amount, op, captured);
     }
 
     private Site site(String prefix) {

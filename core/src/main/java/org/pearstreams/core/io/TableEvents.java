@@ -73,7 +73,7 @@ final class TableEvents implements EventRows {
     }
 
     @Override
-    public List<EdgeEvent> events(Row row) {
+    public List<Change> events(Row row) {
         table.checkWidth(row, 2);
         String from = id("src", row.cell(src));
         String to = id("dst", row.cell(dst));
@@ -99,13 +99,14 @@ final class TableEvents implements EventRows {
         if (count == 0) {
             return List.of();
         }
-        return List.of(new EdgeEvent(
+        EdgeEvent event = new EdgeEvent(
                 name,
                 dialect.bipartite() ? "L" + from : from,
                 dialect.bipartite() ? "R" + to : to,
                 time,
                 count,
-                action));
+                action);
+        return List.of(new Change(event, time != EdgeEvent.NO_TIME, false));
     }
 
     @Override
