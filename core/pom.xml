@@ -92,5 +92,96 @@
         </plugins>
       </build>
     </profile>
+    <!-- Holds the public API to the last release's, whose signatures are the stubs in released-api. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <released.api>${project.build.directory}/released-api</released.api>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>released-api</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <!-- The goal compile would make the stubs this module's artifact. -->
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                  <proc>none</proc>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/released-api</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${released.api}/classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>released-api</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <attach>false</attach>
+                  <classifier>stubs</classifier>
+                  <classesDirectory>${released.api}/classes</classesDirectory>
+                  <outputDirectory>${released.api}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.api}/${project.build.finalName}-stubs.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- No stub has the mark, so a released member that gains it counts as removed. -->
+                <excludes>
+                  <exclude>@org.pearstreams.core.Internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,5 @@
+// Written by ApiStubs. Do not edit.
+package org.pearstreams.core;
+
+public @interface Internal {
+}

@@ -1,0 +1,10 @@
+// Written by ApiStubs. Do not edit.
+package org.pearstreams.core.io;
+
+public enum EpochUnit {
+    AUTO,
+    SECONDS,
+    MILLIS,
+    MICROS,
+    NANOS;
+}
