@@ -64,6 +64,7 @@ record OpenPairs(List<Double> counts, int exactFrom) {
     /** Counts the node's pairs with the nodes before it. Its edges fall into count 0, which the caller replaces. */
     private static void visit(
             Layer layer, Adjacency adjacency, int node, int[] shared, int[] touched, long[] counts, long weight) {
+        Parallel.stopIfInterrupted();
         int found = 0;
         for (int i = adjacency.start(node); i < adjacency.end(node); i++) {
             // The middle's list holds the node itself, which ends the walk.

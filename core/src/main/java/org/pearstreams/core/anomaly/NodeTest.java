@@ -9,6 +9,7 @@ import org.apache.commons.math3.special.Erf;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.Adjacency;
+import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 
 /**
@@ -38,6 +39,7 @@ final class NodeTest {
         rankWithinClasses();
         deviation = new double[snapshot.nodeCount()];
         for (int edge = 0; edge < snapshot.edgeCount(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             double score = normalScore(edge);
             deviation[snapshot.source(edge)] += score;
             deviation[snapshot.target(edge)] += score;
@@ -92,6 +94,7 @@ final class NodeTest {
     private void rankWithinClasses() {
         int[][] counts = new int[CnBins.COUNT][Levels.COUNT];
         for (int edge = 0; edge < snapshot.edgeCount(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             counts[CnBins.of(snapshot.commonNeighbors(edge))][Levels.of(snapshot.weight(edge))]++;
         }
         for (int bin = 0; bin < CnBins.COUNT; bin++) {

@@ -2,6 +2,7 @@ package org.pearstreams.core.anomaly;
 
 import java.util.Arrays;
 import org.pearstreams.core.graph.Layer;
+import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 
 /**
@@ -30,6 +31,7 @@ final class RealLayers {
     RealLayers(Snapshot snapshot) {
         this.snapshot = snapshot;
         for (int edge = 0; edge < snapshot.edgeCount(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             int level = Levels.of(snapshot.weight(edge));
             sizes[level]++;
             degrees.move(snapshot.source(edge), 0, level);

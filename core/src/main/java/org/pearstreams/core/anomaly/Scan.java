@@ -15,8 +15,6 @@ public final class Scan {
     /** The p-value at or below which a subject is flagged, unless the user sets another. */
     public static final double DEFAULT_ALPHA = 0.001;
 
-    private static final int EDGES_BETWEEN_CHECKS = 1 << 16;
-
     private final RealLayers layers;
     private final Pattern pattern;
     private final double[] heavyScores;
@@ -31,9 +29,7 @@ public final class Scan {
         ClassCounts counts = new ClassCounts(pattern.top);
         PairTest test = new PairTest(pattern);
         for (int edge = 0; edge < heavyScores.length; edge++) {
-            if (edge % EDGES_BETWEEN_CHECKS == 0) {
-                Parallel.stopIfInterrupted();
-            }
+            Parallel.stopIfInterrupted(edge);
             layers.locate(edge, pattern.top, test.place);
             heavyScores[edge] = test.heavyScore();
             counts.add(test.place, test.predicted);

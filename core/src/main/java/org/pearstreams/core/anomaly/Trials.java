@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import org.pearstreams.core.graph.Names;
+import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 
 /**
@@ -28,6 +29,7 @@ final class Trials {
 
         Place place = new Place();
         for (int edge = 0; edge < snapshot.edgeCount(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             long hash = Names.mix(snapshot.hash(snapshot.source(edge)) + snapshot.hash(snapshot.target(edge)));
             double lot = (hash >>> 11) * 0x1p-53;
             if (lot * layers.size(Math.min(layers.top, Levels.of(snapshot.weight(edge)))) < PER_LAYER) {

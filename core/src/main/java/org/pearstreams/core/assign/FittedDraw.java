@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.KthSelector;
 import org.pearstreams.core.graph.Layer;
+import org.pearstreams.core.graph.Parallel;
 
 /**
  * Draws a fixed number of a layer's edges for the next layer, in two passes.
@@ -24,6 +25,7 @@ final class FittedDraw {
         this.size = size;
         this.score = surface.logOdds(layer);
         for (int edge = 0; edge < score.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
             double rank = Math.max(0x1p-53, sampler.rank(layer.edge(edge)));
             score[edge] += StrictMath.log((1 - rank) / rank);
         }
@@ -41,6 +43,7 @@ final class FittedDraw {
         double cutoff = new KthSelector().select(scratch, null, scratch.length - size);
         boolean[] kept = new boolean[scratch.length];
         for (int edge = 0; edge < kept.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
             kept[edge] = scoreOfEdge.applyAsDouble(edge) >= cutoff;
         }
         return kept;
@@ -59,6 +62,7 @@ final class FittedDraw {
         int[] marks = new int[layer.nodeCount()];
         for (int node = 0; node < degree.length; node++) {
             if (degree[node] > 0) {
+                Parallel.stopIfInterrupted();
                 countClosed(layer, draft, node, marks, closed);
             }
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.Layer;
+import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.layers.Clustering;
 
@@ -110,6 +111,7 @@ public final class FittedModel {
         Layer layer = snapshot.topology();
         for (int i = 1; layer.size() > 0; i++) {
             for (int edge = 0; edge < layer.size(); edge++) {
+                Parallel.stopIfInterrupted(edge);
                 weights[layer.edge(edge)] = i;
             }
             made.add(new GeneratedLayer(i, layer.size(), null));

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.pearstreams.core.graph.Layer;
+import org.pearstreams.core.graph.Parallel;
 
 /**
  * The log-odds that an edge is weighty, as a polynomial in the logarithms of its CN and its ends' degrees.
@@ -44,6 +45,7 @@ record FoweSurface(List<Double> coefficients, int mostCommonNeighbors, int mostL
         int mostCommon = 0;
         int mostLesser = 1;
         for (int edge = 0; edge < common.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
             int lesser = layer.degree(layer.source(edge));
             int key = cell(common[edge] + 1) << 16 | cell(lesser) << 8 | cell(layer.degree(layer.target(edge)));
             int[] counts = cells.computeIfAbsent(key, unused -> new int[2]);
@@ -69,6 +71,7 @@ record FoweSurface(List<Double> coefficients, int mostCommonNeighbors, int mostL
         double[] terms = new double[TERMS];
         double[] logOdds = new double[common.length];
         for (int edge = 0; edge < common.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
             fill(
                     terms,
                     log(Math.min(common[edge], mostCommonNeighbors) + 1),

@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
+import org.pearstreams.core.graph.Parallel;
 
 /** Logistic regression on counts, by Newton's method. A ridge keeps it finite where the counts are all or nothing. */
 final class LogisticFit {
@@ -33,6 +34,7 @@ final class LogisticFit {
         RealVector best = new ArrayRealVector(size);
         double loss = loss(best.toArray());
         for (int i = 0; i < MOST_STEPS; i++) {
+            Parallel.stopIfInterrupted();
             RealVector step = newtonStep(best.toArray());
             double next = loss(best.add(step).toArray());
             for (int halving = 0; next > loss && halving < MOST_HALVINGS; halving++) {

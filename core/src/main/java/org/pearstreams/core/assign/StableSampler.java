@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.KthSelector;
 import org.pearstreams.core.graph.Layer;
 import org.pearstreams.core.graph.Names;
+import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.layers.CnClasses;
 
@@ -38,6 +39,7 @@ final class StableSampler {
         Arrays.setAll(ranksOfClass, c -> new double[classes.size(c)]);
         int[] filled = new int[classes.limit()];
         for (int edge = 0; edge < rank.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
             ranksOfClass[common[edge]][filled[common[edge]]++] = rank[edge];
         }
 

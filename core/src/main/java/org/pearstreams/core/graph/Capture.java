@@ -51,6 +51,7 @@ public final class Capture {
         int[] degree = new int[names.length];
         IntArrayList kept = new IntArrayList(rows);
         for (int row = 0; row < rows; row++) {
+            Parallel.stopIfInterrupted(row);
             if (weight[row] > 0) {
                 degree[source[row]]++;
                 degree[target[row]]++;
@@ -58,7 +59,10 @@ public final class Capture {
             }
         }
         long[] hash = new long[names.length];
-        Arrays.setAll(hash, node -> degree[node] == 0 ? 0 : Names.hash(name(node)));
+        for (int node = 0; node < hash.length; node++) {
+            Parallel.stopIfInterrupted(node);
+            hash[node] = degree[node] == 0 ? 0 : Names.hash(name(node));
+        }
         int[] order = Orientation.byFallingDegree(degree, byHash(hash));
         Orientation oriented = new Orientation(order, degree, source, target, kept.elements(), kept.size());
 
@@ -77,8 +81,10 @@ public final class Capture {
         int[] order = IntStream.range(0, names.length)
                 .filter(node -> names[node] != null)
                 .toArray();
-        IntArrays.quickSort(
-                order, (a, b) -> hash[a] != hash[b] ? Long.compare(hash[a], hash[b]) : Names.compare(name(a), name(b)));
+        IntArrays.quickSort(order, (a, b) -> {
+            Parallel.stopIfInterrupted(a);
+            return hash[a] != hash[b] ? Long.compare(hash[a], hash[b]) : Names.compare(name(a), name(b));
+        });
         return order;
     }
 

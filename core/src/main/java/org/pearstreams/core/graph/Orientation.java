@@ -26,6 +26,7 @@ final class Orientation {
         start = new int[order.length + 1];
         int[] next = new int[order.length + 1];
         for (int i = 0; i < size; i++) {
+            Parallel.stopIfInterrupted(i);
             int u = rank[a[rows[i]]];
             int v = rank[b[rows[i]]];
             start[Math.max(u, v) + 1]++;
@@ -37,6 +38,7 @@ final class Orientation {
         // Two passes of a counting sort: by target, then by source.
         long[] byTarget = new long[size];
         for (int i = 0; i < size; i++) {
+            Parallel.stopIfInterrupted(i);
             int u = rank[a[rows[i]]];
             int v = rank[b[rows[i]]];
             byTarget[next[Math.min(u, v)]++] = (long) Math.max(u, v) << 32 | rows[i];
@@ -47,6 +49,7 @@ final class Orientation {
         int[] free = start.clone();
         for (int to = 0, i = 0; to < order.length; to++) {
             for (; i < next[to]; i++) {
+                Parallel.stopIfInterrupted(i);
                 int edge = free[(int) (byTarget[i] >>> 32)]++;
                 target[edge] = to;
                 origin[edge] = (int) byTarget[i];
