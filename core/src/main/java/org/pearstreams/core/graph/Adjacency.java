@@ -12,17 +12,23 @@ public final class Adjacency {
     private final int[] start;
     private final int[] neighbors;
 
+    Adjacency(Layer layer) {
+        this(layer, node -> true, degrees(layer));
+    }
+
     /** Lists, for every node, only those of its neighbours that pass the test. */
     public Adjacency(Layer layer, IntPredicate listed) {
-        start = new int[layer.nodeCount() + 1];
-        for (int edge = 0; edge < layer.size(); edge++) {
-            start[layer.source[edge] + 1] += listed.test(layer.target[edge]) ? 1 : 0;
-            start[layer.target[edge] + 1] += listed.test(layer.source[edge]) ? 1 : 0;
-        }
+        this(layer, listed, degrees(layer, listed));
+    }
+
+    /** Takes over the lengths of the lists, which are given from index 1. */
+    private Adjacency(Layer layer, IntPredicate listed, int[] lengths) {
+        start = lengths;
         Orientation.accumulate(start);
         neighbors = new int[start[layer.nodeCount()]];
         int[] next = start.clone();
         for (int edge = 0; edge < layer.size(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             int u = layer.source[edge];
             int v = layer.target[edge];
             if (listed.test(v)) {
@@ -32,6 +38,22 @@ public final class Adjacency {
                 neighbors[next[v]++] = u;
             }
         }
+    }
+
+    private static int[] degrees(Layer layer) {
+        int[] degrees = new int[layer.nodeCount() + 1];
+        Arrays.setAll(degrees, i -> i == 0 ? 0 : layer.degree(i - 1));
+        return degrees;
+    }
+
+    private static int[] degrees(Layer layer, IntPredicate listed) {
+        int[] degrees = new int[layer.nodeCount() + 1];
+        for (int edge = 0; edge < layer.size(); edge++) {
+            Parallel.stopIfInterrupted(edge);
+            degrees[layer.source[edge] + 1] += listed.test(layer.target[edge]) ? 1 : 0;
+            degrees[layer.target[edge] + 1] += listed.test(layer.source[edge]) ? 1 : 0;
+        }
+        return degrees;
     }
 
     public int start(int node) {
@@ -52,6 +74,7 @@ public final class Adjacency {
         Long2IntOpenHashMap firstByHash = new Long2IntOpenHashMap();
         firstByHash.defaultReturnValue(-1);
         for (int node = 0; node < limit; node++) {
+            Parallel.stopIfInterrupted(node);
             long hash = 0;
             for (int i = start(node); i < end(node); i++) {
                 hash += Names.mix(neighbors[i]);

@@ -89,7 +89,7 @@ public final class Layer {
 
     /** Every node's neighbours, built anew in O(m). */
     public Adjacency adjacency() {
-        return new Adjacency(this, node -> true);
+        return new Adjacency(this);
     }
 
     /** The layer of the edges that pass the test, which sees this layer's edge numbers in order. Costs O(m). */
@@ -98,6 +98,7 @@ public final class Layer {
         IntArrayList kept = new IntArrayList();
         int[] keptDegree = new int[nodeCount()];
         for (int edge = 0; edge < size(); edge++) {
+            Parallel.stopIfInterrupted(edge);
             if (keep.test(edge)) {
                 kept.add(edge);
                 keptDegree[source[edge]]++;

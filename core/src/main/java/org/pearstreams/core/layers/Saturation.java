@@ -19,7 +19,8 @@ public final class Saturation {
 
     /** The same, for a caller that has the layer's classes already. */
     public static OptionalInt adjacency(Layer layer, CnClasses classes) {
-        return new SaturationSearch(layer, classes).run(Parallel.workersFor(layer.size()));
+        return new SaturationSearch(layer, classes, SaturationSearch.Tuning.USUAL)
+                .run(Parallel.workersFor(layer.size()));
     }
 
     /** The least c whose class has edges, all of them weighty. The test sees the layer's edge numbers. */

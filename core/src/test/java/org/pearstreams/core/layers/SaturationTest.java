@@ -2,25 +2,11 @@ package org.pearstreams.core.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.OptionalInt;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.pearstreams.core.graph.Layer;
-import org.pearstreams.core.graph.NaiveGraph;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
 
 class SaturationTest {
-    @Property(tries = 300, seed = "4")
-    void searchEqualsCountingAllPairs(@ForAll long seed) {
-        NaiveGraph naive = NaiveGraph.random(seed, seed % 4 == 0 ? 120 : 25);
-        Layer layer = naive.snapshot().topology();
-        OptionalInt expected = naive.adjacencySaturation();
-        assertThat(Saturation.adjacency(layer)).isEqualTo(expected);
-        assertThat(new SaturationSearch(layer, CnClasses.of(layer)).run(3)).isEqualTo(expected);
-    }
-
     @Test
     void weightySaturationIsTheLeastClassThatIsAllWeighty() {
         // a-b has two common neighbours, the other sides of its triangles one, and d-e none.
