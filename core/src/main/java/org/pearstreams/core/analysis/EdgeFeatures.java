@@ -2,20 +2,23 @@ package org.pearstreams.core.analysis;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.pearstreams.core.graph.Adjacency;
+import org.pearstreams.core.graph.Hubs;
 import org.pearstreams.core.graph.Layer;
 import org.pearstreams.core.graph.Parallel;
 
 /**
  * The {@link EdgeFeature}s of a layer's edges. FM and LP are the costly ones: they walk the two-step paths from each
- * edge's greater end, and list the four-cliques. Runs on all cores.
+ * edge's greater end, but not through {@link Hubs}, and list the four-cliques. Runs on all cores.
  */
 public final class EdgeFeatures {
     private static final double PATH_DAMPING = 0.001;
 
     private final Layer layer;
     private final Adjacency adjacency;
+    private final Hubs hubs;
     private final int[] common;
     private final int[] coreNumber;
     private final double[] adamicAdar;
@@ -24,8 +27,15 @@ public final class EdgeFeatures {
     private final double[] bridges;
 
     public EdgeFeatures(Layer layer) {
+        this(layer, IntUnaryOperator.identity());
+    }
+
+    /** The function turns the number of hubs that pays into the number to take. */
+    EdgeFeatures(Layer layer, IntUnaryOperator hubCount) {
         this.layer = layer;
         this.adjacency = layer.adjacency();
+        this.hubs =
+                new Hubs(layer, hubCount.applyAsInt(Hubs.countFor(layer, adjacency, node -> true)), layer.nodeCount());
         this.common = layer.commonNeighbors();
         this.coreNumber = coreNumbers(layer, adjacency);
         this.adamicAdar = new double[layer.size()];
@@ -102,7 +112,9 @@ public final class EdgeFeatures {
 
     /** One thread's scratch space. */
     private final class Walker {
-        private final int[] twoStepWalks = new int[layer.nodeCount()];
+        /** The two-step walks from the node in hand whose middle is no hub. */
+        private final int[] lightWalks = new int[layer.nodeCount()];
+
         private final boolean[] isNeighbor = new boolean[layer.nodeCount()];
         private final byte[] isCommon = new byte[layer.nodeCount()];
         private final int[] commonNodes = new int[layer.nodeCount()];
@@ -123,25 +135,29 @@ public final class EdgeFeatures {
             for (int i = adjacency.start(node); i < adjacency.end(node); i++) {
                 int middle = adjacency.neighbor(i);
                 isNeighbor[middle] = change > 0;
-                for (int j = adjacency.start(middle), end = adjacency.end(middle); j < end; j++) {
-                    twoStepWalks[adjacency.neighbor(j)] += change;
+                if (middle >= hubs.count()) {
+                    for (int j = adjacency.start(middle), end = adjacency.end(middle); j < end; j++) {
+                        lightWalks[adjacency.neighbor(j)] += change;
+                    }
                 }
             }
         }
 
         /** A bridge is the middle edge of a three-step walk that touches no common neighbour. */
         private void measure(int u, int v) {
+            Parallel.stopIfInterrupted();
             int edge = layer.find(u, v);
             int count = 0;
             long walks = 0;
             long throughCommon = 0;
             for (int i = adjacency.start(v); i < adjacency.end(v); i++) {
                 int x = adjacency.neighbor(i);
-                walks += twoStepWalks[x];
+                int twoStepWalks = lightWalks[x] + hubs.shared(u, x);
+                walks += twoStepWalks;
                 if (isNeighbor[x]) {
                     adamicAdar[edge] += 1 / Math.log(layer.degree(x));
                     allocation[edge] += 1.0 / layer.degree(x);
-                    throughCommon += twoStepWalks[x] + common[layer.find(x, v)] - 2L * linksToEarlierCommon(x);
+                    throughCommon += twoStepWalks + common[layer.find(x, v)] - 2L * linksToEarlierCommon(x);
                     isCommon[x] = 1;
                     commonNodes[count++] = x;
                 }

@@ -23,7 +23,7 @@ class EdgeFeaturesTest {
     void everyFeatureEqualsItsDefinition(@ForAll long seed) {
         NaiveGraph naive = NaiveGraph.random(seed, 24);
         Snapshot graph = naive.snapshot();
-        EdgeFeatures features = new EdgeFeatures(graph.topology());
+        EdgeFeatures features = new EdgeFeatures(graph.topology(), pays -> Math.floorMod(seed, graph.nodeCount() + 1));
         Map<String, Integer> cores = coreNumbers(naive);
         for (EdgeFeature feature : EdgeFeature.values()) {
             double[] expected = IntStream.range(0, graph.edgeCount())
