@@ -72,7 +72,7 @@ public final class EdgeFile {
             if (windowed && event.ts() == EdgeEvent.NO_TIME && event.op() == EdgeEvent.Op.INSERT) {
                 throw report.error(line, "--window needs a time in each row; --columns can name its column as ts");
             }
-            replay.add(event);
+            replay.add(change);
         };
         readGraph(report, windowed, add, replay::add);
         Snapshot whole = replay.finish(report);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
@@ -16,6 +17,8 @@ import org.pearstreams.core.io.JsonPicker.Value;
 
 /** The fields of one JSON object, and the events that they stand for. */
 final class JsonEvent {
+    private static final int[] IN_ORDER = IntStream.range(0, Role.ALL.size()).toArray();
+
     private final RecordFormat format;
     private final @Nullable Value[] values;
     private final int[] slots;
@@ -25,6 +28,17 @@ final class JsonEvent {
         this.format = format;
         this.values = values;
         this.slots = slots;
+    }
+
+    /** {@code values} are in the order of {@link Role#ALL}. */
+    JsonEvent(RecordFormat format, @Nullable Value[] values) {
+        this(format, values, IN_ORDER);
+    }
+
+    JsonEvent without(Role role) {
+        int[] fewer = slots.clone();
+        fewer[Role.ALL.indexOf(role)] = -1;
+        return new JsonEvent(format, values, fewer);
     }
 
     /** The field's value. JSON's null counts as absent. */

@@ -66,9 +66,12 @@ final class JsonLines implements EventRows {
     }
 
     private void nameFields(long line, List<String> fields) {
-        if (fields.contains("after") || fields.contains("payload")) {
+        boolean envelope = fields.contains("after") || fields.containsAll(List.of("op", "source", "ts_ms"));
+        if (envelope || fields.contains("payload")) {
             return;
         }
+        // Debezium adds this to a flattened row, and it holds neither insert nor delete.
+        fields.remove("__op");
         List<String> renamed = new ArrayList<>();
         for (Role role : Role.ALL) {
             List<Integer> found = ColumnNames.candidates(fields, role);
@@ -122,7 +125,6 @@ final class JsonLines implements EventRows {
                 name.apply(Role.OP));
         return new RecordParser(
                 new RecordFormat(fields, options.unit, options.zone, Duration.ZERO, options.limits),
-                times::parse,
-                text -> Values.count(text, options.round, "; give --round to round it"));
+                new FieldRules(times::parse, text -> Values.count(text, options.round, "; give --round to round it")));
     }
 }

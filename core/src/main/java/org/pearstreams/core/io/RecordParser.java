@@ -1,13 +1,9 @@
 package org.pearstreams.core.io;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Internal;
-import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
 import org.pearstreams.core.io.BadRecordException.Reason;
@@ -18,14 +14,26 @@ import org.pearstreams.core.io.JsonPicker.Value;
  * Debezium's envelope, each with or without Confluent's five-byte prefix. Safe to share between threads.
  */
 public final class RecordParser {
-    /** The slots of an event's fields under one prefix, and of a Debezium envelope there. */
+    /** The slots of an event's fields under one prefix, and of what Debezium puts there. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Site(
-            int[] plain, int[] before, int[] after, int beforeRow, int afterRow, int op, int ts, int deleted) {}
+            String prefix,
+            int[] plain,
+            int[] before,
+            int[] after,
+            int beforeRow,
+            int afterRow,
+            int op,
+            int ts,
+            int deleted,
+            int flatOp,
+            int flatTs) {}
 
     private final RecordFormat format;
-    private final ToLongFunction<String> times;
-    private final ToLongFunction<String> counts;
+    private final FieldRules rules;
+    private final LogicalTypes types;
+    private final ChangeCapture capture;
+    private final ConnectSchema.Cache schemas = new ConnectSchema.Cache();
     private final long future;
     private final JsonPicker picker;
     private final Site top;
@@ -34,14 +42,16 @@ public final class RecordParser {
     private final int schema;
 
     public RecordParser(RecordFormat format) {
-        this(format, new Times(format.unit(), format.zone())::parse, text -> Values.count(text, false, ""));
+        this(
+                format,
+                new FieldRules(new Times(format.unit(), format.zone())::parse, text -> Values.count(text, false, "")));
     }
 
-    /** Files have their own rules for times and counts. A count of 0 leaves the record out. */
-    RecordParser(RecordFormat format, ToLongFunction<String> times, ToLongFunction<String> counts) {
+    RecordParser(RecordFormat format, FieldRules rules) {
         this.format = format;
-        this.times = times;
-        this.counts = counts;
+        this.rules = rules;
+        types = new LogicalTypes(format);
+        capture = new ChangeCapture(format, rules, types);
         future = format.future().toMillis();
         picker = new JsonPicker(format.limits().group());
         top = site("");
@@ -73,12 +83,14 @@ public final class RecordParser {
         List<Change> events = changes(value, recordTime < 0 ? now : recordTime);
         if (!events.isEmpty()) {
             // Only an update has two times, and the new row's is the last.
-            long ts = events.get(events.size() - 1).event().ts();
+            Change last = events.get(events.size() - 1);
+            long ts = last.event().ts();
             if (ts > now && ts - now > future) {
+                String advice = last.captured() && last.timed() ? "; if its unit was misread, set pear.time.unit" : "";
                 throw new BadRecordException(
                         Reason.FUTURE_TIME,
                         "time " + Instant.ofEpochMilli(ts) + " is more than " + Durations.format(format.future())
-                                + " ahead of the clock (pear.time.future)");
+                                + " ahead of the clock (pear.time.future)" + advice);
             }
         }
         return events;
@@ -93,71 +105,82 @@ public final class RecordParser {
         }
         @Nullable Value[] values = picker.pick(value, Framing.jsonStart(value), value.length);
         Site site = top;
+        boolean described = false;
         Value inner = values[payload];
         if (inner != null && !new JsonEvent(format, values, top.plain).namesNodes()) {
             if (inner.isObject()) {
                 site = wrapped;
+                described = Value.OBJECT.equals(values[schema]);
             } else if (inner.equals(Value.NULL) && values[schema] != null) {
                 return List.of();
             }
         }
         JsonEvent event = new JsonEvent(format, values, site.plain);
-        Value change = values[site.op];
-        if (change != null && (values[site.beforeRow] != null || values[site.afterRow] != null) && isEnvelope(event)) {
-            Value changed = values[site.ts];
-            long ts = changed == null ? Values.NOT_DIGITS : Values.digits(changed.text());
-            return change(change.text(), values, site, ts < 0 || ts > Times.MAX ? defaultTime : ts);
+        if (!described && values[site.op] == null && values[site.deleted] == null && values[site.flatOp] == null) {
+            return plain(event, defaultTime);
         }
-        Value deleted = values[site.deleted];
-        if (deleted != null && deleted.text().equals("true")) {
-            return events(event, defaultTime, Op.DELETE, 1, true);
+        ConnectSchema type = described ? schemas.of(value) : ConnectSchema.NONE;
+        Value op = values[site.op];
+        if (op != null && isEnvelope(op.text(), event, values, site)) {
+            return capture.ofEnvelope(
+                    op.text(),
+                    new JsonRow(
+                            value,
+                            site.prefix + "/before",
+                            new JsonEvent(format, values, site.before),
+                            type.field("before")),
+                    new JsonRow(
+                            value,
+                            site.prefix + "/after",
+                            new JsonEvent(format, values, site.after),
+                            type.field("after")),
+                    commitTime(values[site.ts], defaultTime));
         }
-        Value named = event.get(Role.OP);
-        Op op = named == null ? Op.INSERT : Values.op(named.text());
-        return events(event, defaultTime, op, op == Op.DELETE ? EdgeEvent.ALL : 1, false);
+        JsonRow row = new JsonRow(value, site.prefix, event, type);
+        String flatOp = flatOp(event, values[site.deleted], values[site.flatOp]);
+        if (flatOp != null) {
+            return capture.ofFlatRow(flatOp, row, commitTime(values[site.flatTs], defaultTime));
+        }
+        return plain(type.isKnown() ? types.decode(row) : event, defaultTime);
     }
 
-    // An envelope has a "source" object of its own, which a mapping to /source must not mistake for a node.
-    private static boolean isEnvelope(JsonEvent event) {
+    private List<Change> plain(JsonEvent event, long defaultTime) {
+        Value named = event.get(Role.OP);
+        Op op = named == null ? Op.INSERT : Values.op(named.text());
+        return rules.changes(event, defaultTime, op, op == Op.DELETE ? EdgeEvent.ALL : 1, false);
+    }
+
+    private static boolean isEnvelope(String op, JsonEvent event, @Nullable Value[] values, Site site) {
+        boolean rowless = (op.equals("m") || op.equals("t")) && values[site.ts] != null;
+        if (values[site.beforeRow] == null && values[site.afterRow] == null && !rowless) {
+            return false;
+        }
+        // An envelope has a "source" object of its own, which a mapping to /source must not mistake for a node.
         Value src = event.get(Role.SRC);
         return src == null || src.isObject() || event.get(Role.DST) == null;
     }
 
-    /** A row that is deleted takes back only its own count, as other rows may hold the same pair. */
-    private List<Change> change(String op, @Nullable Value[] values, Site site, long ts) {
-        JsonEvent before = new JsonEvent(format, values, site.before);
-        JsonEvent after = new JsonEvent(format, values, site.after);
-        if (op.equals("c") || op.equals("r")) {
-            return events(after, ts, Op.INSERT, 1, true);
+    /** Debezium's op for a flattened row, or null for a plain record. A new row with an op of its own is plain. */
+    private static @Nullable String flatOp(JsonEvent event, @Nullable Value deleted, @Nullable Value op) {
+        if (deleted != null && deleted.text().equals("true")) {
+            return "d";
         }
-        if (!op.equals("u") && !op.equals("d")) {
-            throw new BadRecordException(Reason.BAD_OP, "Debezium's op " + Text.quoted(op) + " must be c, r, u or d");
+        String given = op == null || op.equals(Value.NULL) ? null : op.text();
+        boolean inserted = given == null ? deleted != null : given.equals("c") || given.equals("r");
+        if (inserted) {
+            return event.get(Role.OP) == null ? "c" : null;
         }
-        if (!before.namesNodes()) {
-            throw new BadRecordException(
-                    Reason.MISSING_FIELD, "the change lacks the old row; on PostgreSQL, set REPLICA IDENTITY FULL");
-        }
-        List<Change> events = new ArrayList<>(events(before, ts, Op.DELETE, 1, true));
-        if (op.equals("u")) {
-            if (Role.ALL.stream().allMatch(role -> Objects.equals(before.get(role), after.get(role)))) {
-                return List.of();
-            }
-            events.addAll(events(after, ts, Op.INSERT, 1, true));
-        }
-        return events;
+        return given;
     }
 
-    private List<Change> events(JsonEvent event, long defaultTime, Op op, long defaultCount, boolean captured) {
-        Value ts = event.get(Role.TS);
-        Value count = event.get(Role.COUNT);
-        long amount = count == null ? defaultCount : counts.applyAsLong(count.text());
-        return amount == 0
-                ? List.of()
-                : event.events(ts == null ? defaultTime : times.applyAsLong(ts.text()), amount, op, captured);
+    private static long commitTime(@Nullable Value millis, long defaultTime) {
+        long ts = millis == null ? Values.NOT_DIGITS : Values.digits(millis.text());
+        return ts < 0 || ts > Times.MAX ? defaultTime : ts;
     }
 
     private Site site(String prefix) {
         return new Site(
+                prefix,
                 slots(prefix),
                 slots(prefix + "/before"),
                 slots(prefix + "/after"),
@@ -165,7 +188,9 @@ public final class RecordParser {
                 picker.slot(prefix + "/after"),
                 picker.slot(prefix + "/op"),
                 picker.slot(prefix + "/source/ts_ms"),
-                picker.slot(prefix + "/__deleted"));
+                picker.slot(prefix + "/__deleted"),
+                picker.slot(prefix + "/__op"),
+                picker.slot(prefix + "/__source_ts_ms"));
     }
 
     private int[] slots(String prefix) {

@@ -1,6 +1,10 @@
 package org.pearstreams.core.io;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongRBTreeMap;
+import it.unimi.dsi.fastutil.longs.Long2LongSortedMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,21 +14,24 @@ import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
+import org.pearstreams.core.graph.Weights;
 
 /**
  * Adds a file's inserts and deletes up to a graph, in order and within an optional window.
  *
- * <p>A partial delete cancels a pair's newest events first, so it reaches one that later expires only when all that
- * remain are gone. Dropping the expired inserts and then replaying the rest, never below 0, is therefore exact.
+ * <p>A partial delete cancels a pair's newest events first, and a dated one the newest up to its own time. Either
+ * reaches an event that later expires only when all in its reach that remain are gone. Dropping the expired inserts and then replaying the rest, never below 0, is therefore exact.
  */
 final class Replay {
     private static final int FIRST_SWEEP = 1 << 16;
+    private static final long UNDATED = Long.MAX_VALUE;
 
     private final SnapshotBuilder builder = new SnapshotBuilder();
     private final Long2IntOpenHashMap shortIds = new Long2IntOpenHashMap();
     private final long window;
 
-    // With a window, events wait here until the latest time is known. A delete has a negative count.
+    // With a window, events wait here until the latest time is known. A delete has a negative count, and the
+    // latest time that it reaches.
     private final LongArrayList pairs = new LongArrayList();
     private final LongArrayList times = new LongArrayList();
     private final LongArrayList counts = new LongArrayList();
@@ -38,10 +45,11 @@ final class Replay {
     }
 
     /** With a window, only a delete may lack a time. */
-    void add(EdgeEvent event) {
-
-        long count = event.op() == Op.DELETE ? -event.count() : event.count();
-        add(builder.node(event.src()), builder.node(event.dst()), event.ts(), count);
+    void add(Change change) {
+        EdgeEvent event = change.event();
+        boolean delete = event.op() == Op.DELETE;
+        long ts = delete && !change.isDatedDelete() ? UNDATED : event.ts();
+        add(builder.node(event.src()), builder.node(event.dst()), ts, delete ? -event.count() : event.count());
     }
 
     void add(PlainRow row) {
@@ -64,12 +72,11 @@ final class Replay {
             selfLoops++;
             return;
         }
-        long pair = (long) u << 32 | v;
+        long pair = (long) Math.min(u, v) << 32 | Math.max(u, v);
         if (window == 0) {
             apply(pair, count);
             return;
         }
-        // A delete acts on what is there when it comes, whatever its own time.
         if (count > 0) {
             latest = Math.max(latest, ts);
         }
@@ -84,9 +91,7 @@ final class Replay {
 
     Snapshot finish(Report report) {
         sweep();
-        for (int i = 0; i < pairs.size(); i++) {
-            apply(pairs.getLong(i), counts.getLong(i));
-        }
+        applyWaiting();
         shortIds.clear();
         shortIds.trim();
         for (LongArrayList list : List.of(pairs, times, counts)) {
@@ -103,11 +108,47 @@ final class Replay {
         return builder.build();
     }
 
+    /** Only a pair with a dated delete needs its events by time. For the others a sum will do. */
+    private void applyWaiting() {
+        Long2ObjectOpenHashMap<Long2LongSortedMap> dated = new Long2ObjectOpenHashMap<>();
+        for (int i = 0; i < pairs.size(); i++) {
+            if (counts.getLong(i) < 0 && times.getLong(i) != UNDATED && !dated.containsKey(pairs.getLong(i))) {
+                dated.put(pairs.getLong(i), new Long2LongRBTreeMap());
+            }
+        }
+        for (int i = 0; i < pairs.size(); i++) {
+            Long2LongSortedMap byTime = dated.get(pairs.getLong(i));
+            long count = counts.getLong(i);
+            if (byTime == null) {
+                apply(pairs.getLong(i), count);
+            } else if (count > 0) {
+                byTime.put(times.getLong(i), Weights.add(byTime.get(times.getLong(i)), count));
+            } else {
+                cancel(times.getLong(i) == UNDATED ? byTime : byTime.headMap(times.getLong(i) + 1), -count);
+            }
+        }
+        for (Long2ObjectMap.Entry<Long2LongSortedMap> pair : dated.long2ObjectEntrySet()) {
+            pair.getValue().values().forEach((long count) -> apply(pair.getLongKey(), count));
+        }
+    }
+
+    private static void cancel(Long2LongSortedMap byTime, long count) {
+        long left = count;
+        while (left > 0 && !byTime.isEmpty()) {
+            long newest = byTime.lastLongKey();
+            long held = byTime.remove(newest);
+            if (held > left) {
+                byTime.put(newest, held - left);
+            }
+            left -= count == EdgeEvent.ALL ? 0 : held;
+        }
+    }
+
     private void sweep() {
         int kept = 0;
         for (int i = 0; i < pairs.size(); i++) {
-            if (counts.getLong(i) > 0 && times.getLong(i) <= latest - window) {
-                expired++;
+            if (times.getLong(i) <= latest - window) {
+                expired += counts.getLong(i) > 0 ? 1 : 0;
             } else if (counts.getLong(i) > 0 || kept > 0) {
                 pairs.set(kept, pairs.getLong(i));
                 times.set(kept, times.getLong(i));

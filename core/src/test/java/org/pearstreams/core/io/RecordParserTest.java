@@ -187,6 +187,7 @@ class RecordParserTest {
                 new Random(seed),
                 Stream.of(
                                 "{'src':'ann','dst':['bo',7.0],'ts':'2024-01-02T10:00:00.5+01:00[Europe/Paris]','count':2,'op':'delete'}",
+                                "{'schema':{'fields':[{'field':'src','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'1'}},{'field':'ts','name':'io.debezium.time.Date'}]},'payload':{'src':'Cg==','dst':[{'scale':0,'value':'AQ=='}],'ts':19753,'count':2,'__deleted':'true'}}",
                                 "{'members':[1,2,3],'ts':1700000000.25,'graph':'g'}",
                                 "{'src':1,'dst':2,'ts':'Tue, 2 Jan 2024 10:00:00 GMT'}",
                                 "\0\0\0\0\1{'payload':{'op':'u','before':{'src':1,'dst':2},'after':{'src':1,'dst':3},'source':{'ts_ms':1}}}")
