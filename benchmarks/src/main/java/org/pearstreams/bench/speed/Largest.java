@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.kafka.common.utils.Utils;
+import org.pearstreams.bench.process.Child;
 
 /** A generated graph as large as the paper's largest: {@code assign} in 4 GB, and the service, killed and restored, in 12. */
 final class Largest {

@@ -16,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
 
 /**

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -28,6 +26,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
+import org.pearstreams.app.demo.Stage;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
@@ -35,6 +34,7 @@ import org.pearstreams.app.service.EventSender;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.app.topology.PearTopology;
+import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
 
 /** A fresh broker in its own process, for the service or for the peer. */
@@ -47,11 +47,11 @@ final class Site implements AutoCloseable {
     private final Path folder;
     private final Child broker;
     private final Admin admin;
-    private final int httpPort = freePorts();
+    private final int httpPort = Stage.freeBrokerPort();
 
     Site(Path scratch) throws IOException {
         folder = Files.createTempDirectory(scratch, "site");
-        int port = freePorts();
+        int port = Stage.freeBrokerPort();
         broker = Child.pear(
                 folder.resolve("broker.log"), "1g", "broker", "--data-dir", folder.resolve("broker"), "--port", port);
         broker.awaitReady();
@@ -182,18 +182,5 @@ final class Site implements AutoCloseable {
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();
-    }
-
-    /** The first of two free ports in a row. */
-    private static int freePorts() {
-        InetAddress local = InetAddress.getLoopbackAddress();
-        while (true) {
-            try (ServerSocket first = new ServerSocket(0, 1, local);
-                    ServerSocket second = new ServerSocket(first.getLocalPort() + 1, 1, local)) {
-                return second.getLocalPort() - 1;
-            } catch (IOException e) {
-                // The second is taken.
-            }
-        }
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
 
 /** Events a second from a backlog, exactly once: from the app's first commit to the commit of its last event. */

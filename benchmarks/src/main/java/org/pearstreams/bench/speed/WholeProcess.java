@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.util.NeighborCache;
 import org.jgrapht.graph.DefaultEdge;
+import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.io.EdgeFile;

@@ -1,0 +1,5 @@
+/** The processes that benchmarks start. */
+@NullMarked
+package org.pearstreams.bench.process;
+
+import org.jspecify.annotations.NullMarked;
