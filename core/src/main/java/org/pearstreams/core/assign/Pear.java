@@ -19,7 +19,11 @@ import org.pearstreams.core.layers.Saturation;
 public final class Pear {
     private Pear() {}
 
-    /** Generates weights for the snapshot's pairs. It never reads their real weights. */
+    /**
+     * Generates weights for the snapshot's pairs. It never reads their real weights.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public static Assignment assign(Snapshot snapshot, PearParameters parameters) {
         int[] weights = new int[snapshot.edgeCount()];
         List<GeneratedLayer> layers = new ArrayList<>();

@@ -49,8 +49,8 @@ public final class CommonNeighbors {
     private int[] takeTurns(AtomicInteger next) {
         int nodes = layer.nodeCount();
         for (int from = next.getAndAdd(NODES_PER_TURN); from < nodes; from = next.getAndAdd(NODES_PER_TURN)) {
-            Parallel.stopIfInterrupted();
             for (int node = from; node < Math.min(nodes, from + NODES_PER_TURN); node++) {
+                Parallel.stopIfInterrupted();
                 if (node < core.size()) {
                     countInsideCore(node);
                 } else {

@@ -88,7 +88,11 @@ public final class LiveGraph {
         }
     }
 
-    /** An immutable copy of the graph as it is now. */
+    /**
+     * An immutable copy of the graph as it is now.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public Snapshot snapshot() {
         return capture().sort().snapshot();
     }

@@ -64,6 +64,11 @@ public final class SnapshotBuilder {
         return this;
     }
 
+    /**
+     * The graph of the events so far.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public Snapshot build() {
         merge();
         return new Capture(nodes.copyOfNames(), source, target, weight, rows)
