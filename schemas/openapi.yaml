@@ -143,6 +143,13 @@ components:
       properties:
         graphs: {type: array, items: {$ref: "#/components/schemas/Graph"}}
         complete: {type: boolean, description: False where an instance is rebalancing or did not answer.}
+        inputLoss:
+          type: [object, "null"]
+          description: Input that Kafka deleted before it was read, since the last reset.
+          required: [records, foundAt]
+          properties:
+            records: {type: integer, minimum: 1, description: At most this many.}
+            foundAt: {type: string, format: date-time, description: When the last loss was found.}
         next: {$ref: "#/components/schemas/Next"}
 
     Graph:

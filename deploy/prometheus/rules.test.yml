@@ -157,3 +157,35 @@ tests:
             exp_annotations:
               summary: The pattern fits a graph on a poorly.
               action: Read fit.notes in its run record before trusting its pair, node and class alerts.
+
+  - name: a loss found before the first scrape is told for a day
+    interval: 1m
+    input_series:
+      - {series: 'pear_input_loss_timestamp_seconds{instance="a"}', values: 30x1500}
+      - {series: 'pear_input_loss_timestamp_seconds{instance="b"}', values: 0x1500}
+    alert_rule_test:
+      - alertname: PearInputLost
+        eval_time: 1m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations:
+              summary: Kafka deleted input before a read it.
+              action: The log names the offsets. Send those records again, and raise the input topic's retention.
+      - {alertname: PearInputLost, eval_time: 1445m}
+
+  - name: one unsorted file is enough, and a few stragglers are not
+    interval: 1m
+    input_series:
+      - {series: 'pear_late_events_total{instance="a"}', values: 0x20 750x30}
+      - {series: 'pear_events_total{instance="a"}', values: 0x20 250x30}
+      - {series: 'pear_late_events_total{instance="b"}', values: 0+1x50}
+      - {series: 'pear_events_total{instance="b"}', values: 0+1000x50}
+    alert_rule_test:
+      - alertname: PearManyLateEvents
+        eval_time: 22m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations:
+              summary: 75% of the events on a are too old for the window.
+              action: They are left out. Send files with pear send --sort, and check the producers' clocks.
+      - {alertname: PearManyLateEvents, eval_time: 45m}

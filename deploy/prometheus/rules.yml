@@ -64,6 +64,23 @@ groups:
           summary: "{{ $value | humanizePercentage }} of the input is refused."
           action: pear tail dead-letters shows each reason.
 
+      # A stored time and not a counter's rise, as most losses are found at start-up, before the first scrape.
+      - alert: PearInputLost
+        expr: pear_input_loss_timestamp_seconds > 0 and time() - pear_input_loss_timestamp_seconds < 86400
+        labels: {severity: critical}
+        annotations:
+          summary: "Kafka deleted input before {{ $labels.instance }} read it."
+          action: The log names the offsets. Send those records again, and raise the input topic's retention.
+
+      - alert: PearManyLateEvents
+        expr: |
+          increase(pear_late_events_total[15m])
+          / (increase(pear_late_events_total[15m]) + increase(pear_events_total[15m])) > 0.01
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of the events on {{ $labels.instance }} are too old for the window."
+          action: They are left out. Send files with pear send --sort, and check the producers' clocks.
+
       - alert: PearNearlyFull
         expr: pear_capacity_used_ratio > 0.85
         for: 5m

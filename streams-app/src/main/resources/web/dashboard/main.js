@@ -13,6 +13,7 @@ const POLL_MILLIS = 1500;
 const LIST_MILLIS = 15000;
 /** A hub's detail holds its graph's lock for a while, so a slow one is asked for less often. */
 const DETAIL_REST = 20;
+const LOSS_SHOWN_MILLIS = 7 * 86400000;
 const ALERTS_AT_ONCE = 50;
 const STATES = { live: "Live", empty: "No data", warming: "Warming up", waiting: "Waiting", disconnected: "Disconnected" };
 
@@ -30,9 +31,17 @@ function setState(state, notice) {
   byId("notice").hidden = !notice;
 }
 
+function showLoss(loss) {
+  byId("loss").hidden = !loss || Date.now() - Date.parse(loss.foundAt) > LOSS_SHOWN_MILLIS;
+  if (loss) {
+    setText("loss", `Input was lost: Kafka deleted up to ${loss.records.toLocaleString()} records before they were read, so weights may be too low. Last found ${new Date(loss.foundAt).toLocaleString()}; the log names the offsets.`);
+  }
+}
+
 async function loadList() {
   if (list.ids.length === 0 || performance.now() > list.until) {
     const reply = await graphs();
+    showLoss(reply.inputLoss);
     list = { ids: reply.graphs.map((each) => each.graph), complete: reply.complete, until: performance.now() + (reply.complete ? LIST_MILLIS : 0) };
   }
   if (route.current().graph == null && list.ids.length > 0) route.pin(list.ids.includes("default") ? "default" : list.ids[0]);

@@ -1,5 +1,6 @@
 package org.pearstreams.bench.speed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,17 +19,20 @@ import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.monitor.Slice;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Packer;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
 
 /** The service's work on one graph without Kafka. Its store keeps nothing, as RocksDB keeps nothing on the heap. */
 final class BareTask implements AutoCloseable {
     private final GraphTask task;
     private long now;
+    private long offset;
     private byte[] lastRun = {};
 
     BareTask() {
@@ -49,7 +53,12 @@ final class BareTask implements AutoCloseable {
 
     /** The event passes through its bytes, so that the graph holds its own copy of each name, as in the service. */
     void apply(EdgeEvent event) {
-        task.apply(RoutedEvent.fromBytes(event.graph(), new RoutedEvent(event, 0, 0).toBytes(new Packer())));
+        task.apply(Routed.fromBytes(
+                event.graph().getBytes(UTF_8), routed(event, offset++).toBytes(new Packer())));
+    }
+
+    static Routed.Event routed(EdgeEvent event, long offset) {
+        return new Routed.Event(new Change(event, true, false), true, new Origin(1, 0, offset, 0));
     }
 
     /** Completes a run, and returns its record. */

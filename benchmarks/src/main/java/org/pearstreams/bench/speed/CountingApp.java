@@ -25,7 +25,7 @@ import org.pearstreams.app.config.Logs;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Packer;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.records.Unpacker;
 import org.pearstreams.app.service.KafkaSettings;
@@ -55,8 +55,9 @@ public final class CountingApp {
                 .flatMap((key, value) -> {
                     EdgeEvent event =
                             parser.parse(value, 0, System.currentTimeMillis()).get(0);
-                    return List.of(
-                            KeyValue.pair(event.graph().getBytes(UTF_8), new RoutedEvent(event, 0, 0).toBytes(packer)));
+                    return List.of(KeyValue.pair(
+                            event.graph().getBytes(UTF_8),
+                            BareTask.routed(event, 0).toBytes(packer)));
                 })
                 .repartition(Repartitioned.with(bytes, bytes)
                         .withName("by-graph")
@@ -82,8 +83,7 @@ public final class CountingApp {
 
         @Override
         public void process(Record<byte[], byte[]> record) {
-            EdgeEvent event = RoutedEvent.fromBytes(new String(record.key(), UTF_8), record.value())
-                    .event();
+            EdgeEvent event = ((Routed.Event) Routed.fromBytes(record.key(), record.value())).event();
             List<String> ends = Names.inOrder(event.src(), event.dst());
             Bytes key = Bytes.wrap(
                     packer.key(record.key()).text(ends.get(0)).text(ends.get(1)).toBytes());

@@ -154,18 +154,58 @@ class BurstsTest {
         assertThat(evidence.recentEvents()).isBetween(0.97 * naive, 1.03 * naive);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "10", "3000"})
+    void oneEventStampedYearsAheadHidesNoFlood(int place) {
+        List<EdgeEvent> events = new ArrayList<>(Office.events(1));
+        events.add(place, EdgeEvent.of("x", "y", events.get(place).ts() + 7000 * DAY));
+        events.forEach(this::observe);
+        assertThat(alerted).isEmpty();
+
+        flood("x", "y", 300);
+
+        assertThat(alerted)
+                .containsExactlyInAnyOrder(List.of("pair", "x", "y"), List.of("sender", "x"), List.of("receiver", "y"));
+    }
+
+    @Test
+    void aBusyMachineKeepsItsUsualRateThroughAnEventStampedAhead() {
+        List<EdgeEvent> events = machines(0, 14 * DAY);
+        events.add(events.size() - 2000, EdgeEvent.of("client5", "server", 7000 * DAY));
+
+        events.forEach(this::observe);
+
+        assertThat(alerted).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"59", "-59"})
+    void aSkewedProducerHidesNoFloodOnAReceiverThatItShares(int minutes) {
+        Office.events(1).forEach(this::observe);
+        long start = now + 2 * HOUR;
+        for (int i = 0; i < 400; i++) {
+            observe(EdgeEvent.of("bot" + i, "server", start + i * SECOND));
+            if (i % 20 == 0) {
+                observe(EdgeEvent.of("skewed", "server", now + minutes * 60L * SECOND));
+            }
+        }
+
+        assertThat(alerted).containsExactly(List.of("receiver", "server"));
+    }
+
     @Test
     void restoredStateGoesOnExactlyAsBefore() {
         List<EdgeEvent> events = machines(0, 2 * DAY);
+        events.add(events.size() / 3 - 100, EdgeEvent.of("client3", "server", DAY));
         events.subList(0, events.size() / 3).forEach(this::observe);
         Bursts restored = new Bursts(BurstParameters.DEFAULTS);
         for (int edge = 0; edge < graph.edgeLimit(); edge++) {
-            ByteBuffer bytes = ByteBuffer.allocate(Bursts.PAIR_BYTES);
+            ByteBuffer bytes = ByteBuffer.allocate(bursts.pairBytes(edge));
             bursts.writePair(edge, bytes);
             restored.readPair(edge, bytes.flip());
         }
         for (int node = 0; node < graph.nodeLimit(); node++) {
-            ByteBuffer bytes = ByteBuffer.allocate(Bursts.NODE_BYTES);
+            ByteBuffer bytes = ByteBuffer.allocate(bursts.nodeBytes(node));
             bursts.writeNode(node, bytes);
             restored.readNode(node, bytes.flip());
         }

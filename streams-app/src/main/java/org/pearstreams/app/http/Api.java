@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pearstreams.app.monitor.GraphMonitor;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.stores.InputLoss;
 import org.pearstreams.core.Text;
 
 /** Routes {@code /api/graphs/...} to a graph here, or to the instance that has it. schemas/openapi.yaml describes it. */
@@ -107,19 +109,29 @@ final class Api {
                         merge(page, asked.stream().map(CompletableFuture::join).toList(), others.isPresent()));
     }
 
-    private static Reply merge(Page<Supplier<JsonNode>> page, List<Reply> replies, boolean settled) {
+    private Reply merge(Page<Supplier<JsonNode>> page, List<Reply> replies, boolean settled) {
         boolean complete = settled;
+        InputLoss loss = backend.monitors().inputLoss();
         for (Reply reply : replies) {
             ObjectNode theirs = Json.object(reply.body());
             complete &= theirs.path("complete").asBoolean();
             theirs.path("graphs")
                     .forEach(graph -> page.offer(0, graph.path("graph").asText(), () -> graph));
+            if (theirs.hasNonNull("inputLoss")) {
+                loss = loss.plus(new InputLoss(
+                        theirs.at("/inputLoss/records").asLong(),
+                        Instant.parse(theirs.at("/inputLoss/foundAt").asText()).toEpochMilli()));
+            }
             if (theirs.hasNonNull("next")) {
                 page.expectMore();
             }
         }
         ObjectNode json = Json.MAPPER.createObjectNode();
         json.putArray("graphs").addAll(page.items().stream().map(Supplier::get).toList());
+        json.putNull("inputLoss");
+        if (loss.records() > 0) {
+            json.putObject("inputLoss").put("records", loss.records()).put("foundAt", Json.time(loss.at()));
+        }
         return Reply.json(json.put("complete", complete).put("next", page.next()));
     }
 

@@ -25,6 +25,8 @@ public final class Meters {
     public final Counter events;
     public final Counter lateEvents;
     public final Counter selfLoops;
+    public final Counter lostRecords;
+    public final Counter repeatedEvents;
     public final Counter expiredPairs;
     public final Counter weightedEdges;
     public final Counter failedRuns;
@@ -40,6 +42,8 @@ public final class Meters {
         this.registry = registry;
         events = counter("pear.events", "Edge events applied to a graph");
         lateEvents = counter("pear.late.events", "Events that came after the window had passed them");
+        lostRecords = counter("pear.input.lost.records", "Input records that were deleted before they were read");
+        repeatedEvents = counter("pear.input.repeats", "Events and dead letters skipped because they were read before");
         selfLoops = counter("pear.self.loops", "Events skipped because both ends are the same node");
         expiredPairs = counter("pear.expired.pairs", "Pairs that left the window");
         weightedEdges = counter("pear.weighted.edges", "Records sent to the weighted edges topic");

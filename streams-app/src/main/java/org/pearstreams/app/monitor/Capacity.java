@@ -5,9 +5,14 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The heap that graphs may take, counted at what they need during a run. All stream threads share it. */
 public final class Capacity {
     static final long GRAPH_BYTES = 16 << 10;
-    static final long PAIR_BYTES = 200;
 
-    private static final long NODE_BYTES = 200;
+    /** A pair's or a node's place in the arrays, and in a run's copy of them. Only its own graph can use it again. */
+    static final long SLOT_BYTES = 90;
+
+    /** What a pair takes beside its slot, and gives back when it goes. */
+    static final long PAIR_BYTES = 110;
+
+    private static final long NODE_BYTES = 110;
     private static final long MOST_FOR_KAFKA = 256 << 20;
 
     private final long budget;

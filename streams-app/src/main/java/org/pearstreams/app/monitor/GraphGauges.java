@@ -44,6 +44,11 @@ public final class GraphGauges {
         Gauge.builder("pear.capacity.used.ratio", capacity::shareUsed)
                 .description("Share of the heap's room for pairs that is taken; at 1, new pairs are dead letters")
                 .register(registry);
+        Gauge.builder(
+                        "pear.input.loss.timestamp.seconds",
+                        () -> monitors.inputLoss().at() / 1e3)
+                .description("When input was last found deleted before it was read; 0 if never")
+                .register(registry);
         total("pear.graphs", "Graphs on this instance", sample -> 1);
         total("pear.pairs", "Pairs in all graphs on this instance", Sample::pairs);
         total("pear.drain.backlog", "Pairs that runs have yet to compare and send", Sample::backlog);

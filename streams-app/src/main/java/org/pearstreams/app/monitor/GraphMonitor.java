@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.records.Output;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.app.stores.Progress;
 import org.pearstreams.app.stores.Section;
@@ -19,6 +20,11 @@ import org.pearstreams.core.graph.LiveGraph;
 public final class GraphMonitor {
     private static final long EMPTY_MILLIS = Duration.ofDays(7).toMillis();
 
+    private static final Duration EXPIRY_SLICE = Duration.ofMillis(25);
+    private static final int MOST_SLICES = 10;
+    private static final int PAIRS_LOOKED_AT_FOR_AN_EVENT = 1000;
+    private static final double SHARE_WORTH_A_PASS = 0.01;
+
     private final Instance instance;
     private final Terms terms;
     private final GraphParts parts;
@@ -26,6 +32,7 @@ public final class GraphMonitor {
     private final EventClock clock;
     private final int mostPairs;
     private boolean termsUnsaved;
+    private long timesFull;
 
     GraphMonitor(GraphStore store, boolean isNew, Instance instance, Consumer<Output> out, LongSupplier wallClock) {
         long now = wallClock.getAsLong();
@@ -34,7 +41,7 @@ public final class GraphMonitor {
         termsUnsaved = isNew || terms.check(store);
         parts = new GraphParts(store, isNew, instance, out, wallClock);
         cycle = new RunCycle(parts, instance, isNew, now);
-        clock = new EventClock(instance.inputPartitions(), instance.config().get(Settings.WINDOW_IDLE), now);
+        clock = new EventClock(parts.progress, instance.config(), instance.inputPartitions(), now);
         mostPairs = instance.config().get(Settings.LIMIT_PAIRS);
     }
 
@@ -47,32 +54,40 @@ public final class GraphMonitor {
         return reader.apply(new GraphView(parts, cycle));
     }
 
-    /** Applies an event, or changes nothing and says why its pair does not fit. */
-    synchronized @Nullable String apply(EdgeEvent event, int partition, long now) {
+    /** Applies an event, or leaves the graph as it is and says why its pair does not fit. */
+    synchronized @Nullable String apply(Routed.Event routed, long now) {
         Progress progress = parts.progress;
+        EdgeEvent event = routed.event();
         int edge = parts.graph.live.edge(event.src(), event.dst());
         boolean insert = event.op() == EdgeEvent.Op.INSERT;
+        String refusal = null;
+        if (insert && event.ts() > progress.cutoff) {
+            // Before any refusal: a full graph whose clock stood still would never empty.
+            if (routed.leads()) {
+                clock.saw(
+                        routed.origin().partition(), event.ts(), routed.change().timed(), now);
+            }
+            refusal = edge == LiveGraph.ABSENT ? makeRoom(now) : null;
+        }
         if (insert && event.ts() <= progress.cutoff) {
+            refusal = null;
             progress.late++;
             instance.meters().lateEvents.increment();
-        } else {
-            String refusal = insert && edge == LiveGraph.ABSENT ? refusal() : null;
-            if (refusal != null) {
-                return refusal;
-            }
+        } else if (refusal == null) {
             if (insert) {
-                clock.saw(partition, event.ts(), now);
-                parts.insert(event, edge);
+                parts.insert(event, edge, now);
             } else if (edge != LiveGraph.ABSENT) {
-                parts.delete(edge, event.count());
+                parts.delete(edge, routed.change());
             }
             progress.events++;
             instance.meters().events.increment();
         }
         saveTerms();
-        cycle.changed();
+        if (refusal == null) {
+            cycle.changed();
+        }
         progress.save(parts.store);
-        return null;
+        return refusal;
     }
 
     /** The small chores that follow the clock. Says whether there is {@link #work} to do. */
@@ -80,10 +95,11 @@ public final class GraphMonitor {
         Progress progress = parts.progress;
         saveTerms();
         parts.graph.saveNodes();
-        if (parts.window != null && parts.window.advance(clock.watermark(progress.latest, now))) {
+        boolean moved = clock.tick(now);
+        if ((parts.window != null && parts.window.advance(clock.watermark(now))) || moved) {
             progress.save(parts.store);
         }
-        parts.bursts.clearFaded(clock.present(progress.latest, now), parts.eventTime());
+        parts.bursts.clearFaded(clock, parts.eventTime(), now);
         parts.alerts.books().forEach(book -> book.prune(now));
         cycle.startIfDue(now);
         return cycle.phase() != Phase.IDLE;
@@ -120,6 +136,24 @@ public final class GraphMonitor {
             terms.save(parts.store);
             termsUnsaved = false;
         }
+    }
+
+    /** A full graph expires what it can before it refuses a pair. A pass looks at every pair, so passes are spaced. */
+    private @Nullable String makeRoom(long now) {
+        Window window = parts.window;
+        if (window != null && refusal() != null) {
+            long watermark = clock.watermark(now);
+            if (++timesFull * PAIRS_LOOKED_AT_FOR_AN_EVENT >= parts.graph.live.edgeLimit()
+                    || window.shareBehind(watermark) >= SHARE_WORTH_A_PASS) {
+                timesFull = 0;
+                window.advance(watermark);
+            }
+            for (int i = 0; i < MOST_SLICES && window.hasExpired() && refusal() != null; i++) {
+                cycle.changed();
+                window.expire(new Slice(EXPIRY_SLICE), parts::expire);
+            }
+        }
+        return refusal();
     }
 
     private @Nullable String refusal() {

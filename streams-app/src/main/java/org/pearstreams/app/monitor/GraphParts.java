@@ -13,6 +13,7 @@ import org.pearstreams.app.stores.Progress;
 import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.core.io.Change;
 
 /** One graph's state, and the changes that must keep all of its parts in step. */
 final class GraphParts {
@@ -33,11 +34,12 @@ final class GraphParts {
         this.store = store;
         this.meters = instance.meters();
         this.wallClock = wallClock;
-        progress = isNew ? new Progress() : Progress.load(store);
+        long reach = EventClock.reach(config);
+        progress = isNew ? new Progress(reach) : Progress.load(store, reach, wallClock.getAsLong());
         graph = new StoredGraph(store, config.burstParameters(), instance.capacity());
         publisher = new Publisher(store.graph(), graph, progress, instance, out);
         alerts = new Alerts(graph, store, publisher, instance, wallClock);
-        bursts = new BurstWatch(graph, alerts.book(Kind.BURST));
+        bursts = new BurstWatch(graph, alerts.book(Kind.BURST), progress, config);
         if (!isNew) {
             load();
         }
@@ -47,27 +49,33 @@ final class GraphParts {
 
     /** The time for a record that no one event caused. */
     long eventTime() {
-        return progress.latest == EdgeEvent.NO_TIME ? wallClock.getAsLong() : progress.latest;
+        long time = progress.time.get() == EdgeEvent.NO_TIME ? progress.latest : progress.time.get();
+        return time == EdgeEvent.NO_TIME ? wallClock.getAsLong() : time;
     }
 
     /** @param known the pair's edge, or {@link LiveGraph#ABSENT} */
-    void insert(EdgeEvent event, int known) {
+    void insert(EdgeEvent event, int known, long now) {
         long before = known == LiveGraph.ABSENT ? 0 : graph.live.weight(known);
         int edge = graph.insert(event, before);
         progress.latest = Math.max(progress.latest, event.ts());
         if (window != null) {
             window.add(edge, before, event);
         }
-        bursts.observe(edge, event);
+        bursts.observe(edge, event, now);
         graph.save(edge);
         alerts.pairRose(edge, before, event.ts());
     }
 
-    void delete(int edge, long count) {
-        if (window != null) {
+    void delete(int edge, Change change) {
+        long count = change.event().count();
+        if (window != null && change.isDatedDelete()) {
+            count = window.cancelAt(edge, count, change.event().ts());
+        } else if (window != null) {
             window.cancel(edge, count);
         }
-        lower(edge, count);
+        if (count > 0) {
+            lower(edge, count);
+        }
     }
 
     void expire(int edge, long count) {

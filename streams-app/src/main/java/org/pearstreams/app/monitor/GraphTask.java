@@ -11,15 +11,17 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.records.DeadLetter;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GraphStore;
-import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.app.stores.InputMarks;
 
 /** The graphs of one Kafka Streams task, which take turns on its thread. */
 public final class GraphTask implements AutoCloseable {
@@ -27,6 +29,7 @@ public final class GraphTask implements AutoCloseable {
     private final Instance instance;
     private final Consumer<Output> out;
     private final LongSupplier wallClock;
+    private final InputWatch input;
     private final Map<String, GraphMonitor> monitors = new HashMap<>();
     /** The graphs with a run under way, next in turn first. */
     private final Set<GraphMonitor> busy = new LinkedHashSet<>();
@@ -37,35 +40,26 @@ public final class GraphTask implements AutoCloseable {
         this.instance = instance;
         this.out = out;
         this.wallClock = wallClock;
+        this.input = new InputWatch(new InputMarks(GraphStore.ofTask(store)), instance);
     }
 
     /** Rebuilds every graph that the store holds, whatever the limits are now. It writes nothing. */
     public void load() {
+        input.load();
         GraphStore.all(store).forEach(graph -> open(graph, false));
     }
 
-    public void apply(RoutedEvent routed) {
-        EdgeEvent event = routed.event();
-        GraphMonitor monitor = monitors.get(event.graph());
-        if (monitor == null) {
-            int most = instance.config().get(Settings.LIMIT_GRAPHS);
-            if (instance.monitors().size() >= most) {
-                refuse(
-                        routed,
-                        Meters.TOO_MANY_GRAPHS,
-                        "this instance has " + most + " graphs, the most that " + Settings.LIMIT_GRAPHS.name()
-                                + " allows");
-                return;
-            }
-            if (!instance.capacity().hasRoom()) {
-                refuse(routed, Meters.TOO_MANY_GRAPHS, "the heap holds no more graphs. Give Java a larger one");
-                return;
-            }
-            monitor = open(new GraphStore(store, event.graph()), true);
-        }
-        String refusal = monitor.apply(event, routed.partition(), wallClock.getAsLong());
-        if (refusal != null) {
-            refuse(routed, Meters.TOO_MANY_PAIRS, refusal);
+    public boolean hasGraphs() {
+        return !monitors.isEmpty();
+    }
+
+    public void apply(Routed routed) {
+        if (routed instanceof Routed.Event event && input.isNew(event.origin())) {
+            applyEvent(event);
+        } else if (routed instanceof Routed.Letter letter && input.isNew(letter.origin())) {
+            send(letter.letter());
+        } else if (routed instanceof Routed.Reading reading) {
+            input.follow(reading);
         }
     }
 
@@ -103,6 +97,7 @@ public final class GraphTask implements AutoCloseable {
         monitors.values().forEach(this::close);
         monitors.clear();
         busy.clear();
+        input.close();
     }
 
     private GraphMonitor open(GraphStore graph, boolean isNew) {
@@ -117,14 +112,41 @@ public final class GraphTask implements AutoCloseable {
         monitor.close();
     }
 
-    private void refuse(RoutedEvent routed, String code, String reason) {
-        instance.meters().deadLetters(code).increment();
-        DeadLetter letter = new DeadLetter(
-                code, reason, Topic.EDGES.nameIn(instance.config()), routed.partition(), routed.offset());
-        out.accept(letter.of(
-                routed.event().graph().getBytes(UTF_8),
-                Json.event(routed.event()),
-                List.of(),
-                instance.deadLetterBytes()));
+    private void applyEvent(Routed.Event routed) {
+        GraphMonitor monitor = monitors.get(routed.event().graph());
+        if (monitor == null) {
+            String refusal = refusalOfGraph();
+            if (refusal != null) {
+                refuse(routed, Meters.TOO_MANY_GRAPHS, refusal);
+                return;
+            }
+            monitor = open(new GraphStore(store, routed.event().graph()), true);
+        }
+        String refusal = monitor.apply(routed, wallClock.getAsLong());
+        if (refusal != null) {
+            refuse(routed, Meters.TOO_MANY_PAIRS, refusal);
+        }
+    }
+
+    private @Nullable String refusalOfGraph() {
+        int most = instance.config().get(Settings.LIMIT_GRAPHS);
+        if (instance.monitors().size() >= most) {
+            return "this instance has " + most + " graphs, the most that " + Settings.LIMIT_GRAPHS.name() + " allows";
+        }
+        return instance.capacity().hasRoom() ? null : "the heap holds no more graphs. Give Java a larger one";
+    }
+
+    private void refuse(Routed.Event routed, String code, String reason) {
+        Origin origin = routed.origin();
+        send(new DeadLetter(code, reason, Topic.EDGES.nameIn(instance.config()), origin.partition(), origin.offset())
+                .of(routed.event().graph().getBytes(UTF_8), Json.event(routed.event()), List.of()));
+    }
+
+    private void send(Output letter) {
+        instance.meters().deadLetters(DeadLetter.text(letter, DeadLetter.CODE)).increment();
+        Output fitted = instance.deadLetters().fit(letter);
+        if (fitted != null) {
+            out.accept(fitted);
+        }
     }
 }

@@ -2,12 +2,12 @@ package org.pearstreams.app.monitor;
 
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.records.DeadLetterLimits;
 
 /**
  * What the tasks of one process share.
  *
  * @param inputPartitions how many partitions the input topic had at start-up
- * @param deadLetterBytes the largest record that the dead letters topic takes
  */
 public record Instance(
         Config config,
@@ -16,4 +16,15 @@ public record Instance(
         Capacity capacity,
         RunPool pool,
         int inputPartitions,
-        int deadLetterBytes) {}
+        DeadLetterLimits deadLetters) {
+    public Instance(
+            Config config,
+            Meters meters,
+            Monitors monitors,
+            Capacity capacity,
+            RunPool pool,
+            int inputPartitions,
+            int deadLetterBytes) {
+        this(config, meters, monitors, capacity, pool, inputPartitions, new DeadLetterLimits(deadLetterBytes));
+    }
+}

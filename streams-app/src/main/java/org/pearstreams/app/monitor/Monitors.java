@@ -4,10 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.stores.InputLoss;
 
 /** The graphs that this instance owns now. Any thread may read it. */
 public final class Monitors {
     private final Map<String, GraphMonitor> byGraph = new ConcurrentHashMap<>();
+    private final Map<Object, InputLoss> losses = new ConcurrentHashMap<>();
+
+    /** The input that this instance's tasks have found lost, ever. */
+    public InputLoss inputLoss() {
+        return losses.values().stream().reduce(InputLoss.NONE, InputLoss::plus);
+    }
 
     public @Nullable GraphMonitor find(String graph) {
         return byGraph.get(graph);
@@ -19,6 +26,14 @@ public final class Monitors {
 
     public int size() {
         return byGraph.size();
+    }
+
+    void setLoss(Object task, InputLoss loss) {
+        losses.put(task, loss);
+    }
+
+    void removeLoss(Object task) {
+        losses.remove(task);
     }
 
     void add(GraphMonitor monitor) {

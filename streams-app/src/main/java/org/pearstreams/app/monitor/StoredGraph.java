@@ -33,6 +33,7 @@ final class StoredGraph {
     private final Capacity capacity;
     private final IntLinkedOpenHashSet unsavedNodes = new IntLinkedOpenHashSet();
     private long reserved;
+    private long slots;
 
     StoredGraph(GraphStore store, BurstParameters burstParameters, Capacity capacity) {
         this.store = store;
@@ -91,7 +92,7 @@ final class StoredGraph {
     void save(int edge) {
         Packer value = store.value().number(live.weight(edge));
         value.number(sentWeights.get(edge)).number(sentScore.get(edge)).number(oldest.get(edge));
-        bursts.writePair(edge, value.space(Bursts.PAIR_BYTES));
+        bursts.writePair(edge, value.space(bursts.pairBytes(edge)));
         store.put(store.key(Section.PAIR).text(source(edge)).text(target(edge)), value);
     }
 
@@ -101,7 +102,7 @@ final class StoredGraph {
         for (int i = 0; i < count; i++) {
             int node = unsavedNodes.removeFirstInt();
             Packer value = store.value();
-            bursts.writeNode(node, value.space(Bursts.NODE_BYTES));
+            bursts.writeNode(node, value.space(bursts.nodeBytes(node)));
             store.put(store.key(Section.NODE).text(live.name(node)), value);
         }
     }
@@ -128,7 +129,9 @@ final class StoredGraph {
         int v = live.target(edge);
         scorer.weightChanged(edge, u, v, before, live.weight(edge));
         if (before == 0) {
-            reserve(Capacity.PAIR_BYTES + bytesIfNew(u) + bytesIfNew(v));
+            long newSlots = (long) live.edgeLimit() + live.nodeLimit() - slots;
+            slots += newSlots;
+            reserve(Capacity.PAIR_BYTES + bytesIfNew(u) + bytesIfNew(v) + newSlots * Capacity.SLOT_BYTES);
         }
     }
 

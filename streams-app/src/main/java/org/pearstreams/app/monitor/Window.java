@@ -23,6 +23,7 @@ final class Window {
     private final Progress progress;
     private long oldestOfAll = Ledger.NONE;
     private int nextEdge;
+    private boolean isInPass;
 
     Window(Duration length, StoredGraph graph, GraphStore store, Progress progress) {
         this.millis = length.toMillis();
@@ -44,8 +45,7 @@ final class Window {
     }
 
     void add(int edge, long before, EdgeEvent event) {
-        long step = before < MOST_ENTRIES ? 1 : Math.max(1, millis / MOST_ENTRIES);
-        long ts = event.ts() + Math.floorMod(-event.ts(), step);
+        long ts = before < MOST_ENTRIES ? event.ts() : rounded(event.ts());
         // What the weight's ceiling cut off must not be taken back later.
         long count = graph.live.weight(edge) - before;
         if (count > 0) {
@@ -56,16 +56,33 @@ final class Window {
     }
 
     void cancel(int edge, long count) {
-        ledger.cancel(graph.source(edge), graph.target(edge), count);
+        cancel(edge, count, Long.MIN_VALUE, Ledger.NONE);
+    }
+
+    /** Takes back a row of this time, and returns how many of its events had not expired. No newer event goes. */
+    long cancelAt(int edge, long count, long ts) {
+        long cancelled = cancel(edge, count, ts, ts);
+        if (cancelled < count && ts > progress.cutoff && rounded(ts) > ts) {
+            cancelled += cancel(edge, count - cancelled, rounded(ts), rounded(ts));
+        }
+        return cancelled < count ? cancelled + cancel(edge, count - cancelled, Long.MIN_VALUE, ts) : count;
+    }
+
+    /** How far {@link #advance} would move the cutoff, as a share of the window. */
+    double shareBehind(long watermark) {
+        return watermark == EdgeEvent.NO_TIME
+                ? 0
+                : ((double) (watermark - millis) - (double) progress.cutoff) / (double) millis;
     }
 
     boolean hasExpired() {
-        return oldestOfAll <= progress.cutoff;
+        return isInPass || oldestOfAll <= progress.cutoff;
     }
 
     /** Goes on with one pass over the pairs, and says whether it is done. */
     boolean expire(Slice slice, Lowering lowering) {
-        if (nextEdge == 0) {
+        if (!isInPass) {
+            isInPass = true;
             oldestOfAll = Ledger.NONE;
         }
         for (; nextEdge < graph.live.edgeLimit(); nextEdge++) {
@@ -80,7 +97,16 @@ final class Window {
             }
         }
         nextEdge = 0;
+        isInPass = false;
         return true;
+    }
+
+    private long cancel(int edge, long count, long from, long until) {
+        return ledger.cancel(graph.source(edge), graph.target(edge), count, from, until);
+    }
+
+    private long rounded(long ts) {
+        return ts + Math.floorMod(-ts, Math.max(1, millis / MOST_ENTRIES));
     }
 
     private void expireSome(int edge, Lowering lowering) {
@@ -91,6 +117,10 @@ final class Window {
                 graph.live.weight(edge),
                 progress.cutoff);
         graph.oldest.set(edge, expired.oldest());
-        lowering.lower(edge, expired.count());
+        if (expired.count() > 0) {
+            lowering.lower(edge, expired.count());
+        } else {
+            graph.save(edge);
+        }
     }
 }

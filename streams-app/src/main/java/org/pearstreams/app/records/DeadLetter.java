@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
@@ -24,44 +25,85 @@ public record DeadLetter(String code, String reason, String topic, int partition
     public static final String PARTITION = "pear.source.partition";
     public static final String OFFSET = "pear.source.offset";
 
-    private static final int FRAMING_BYTES = 1024;
+    private static final String OURS = "pear.";
+    private static final int FRAMING_BYTES = 128;
     private static final int HEADER_FRAMING_BYTES = 10;
 
-    /** The original record with our headers added, cut so that the whole is at most {@code mostBytes}. */
-    public Output of(byte @Nullable [] key, byte @Nullable [] value, Iterable<Header> original, int mostBytes) {
+    /** The original record, with our headers added. */
+    public Output of(byte @Nullable [] key, byte @Nullable [] value, Iterable<Header> original) {
         List<Header> headers = new ArrayList<>();
         original.forEach(headers::add);
-        headers.removeIf(header -> header.key().startsWith("pear."));
-        List<Header> ours = List.of(
+        headers.removeIf(DeadLetter::isOurs);
+        headers.addAll(List.of(
                 header(CODE, code),
                 header(REASON, Text.printable(reason)),
                 header(TOPIC, topic),
                 header(PARTITION, partition),
-                header(OFFSET, offset));
-        // Bytes that do not compress grow a little in a compressed batch.
-        int room = Math.max(0, mostBytes - mostBytes / 128 - FRAMING_BYTES - size(ours));
-        if (length(key) + length(value) + size(headers) <= room) {
-            headers.addAll(ours);
-            return new Output(Topic.DEAD_LETTERS, key, value, headers);
+                header(OFFSET, offset)));
+        return new Output(Topic.DEAD_LETTERS, key, value, headers);
+    }
+
+    /** The text of one of a letter's headers, or the empty string. */
+    public static String text(Output letter, String name) {
+        return letter.headers().stream()
+                .filter(header -> header.key().equals(name))
+                .map(header -> new String(header.value(), UTF_8))
+                .findAny()
+                .orElse("");
+    }
+
+    /** Where the original was, as {@code topic-partition@offset}. */
+    public static String place(Output letter) {
+        return text(letter, TOPIC) + "-" + text(letter, PARTITION) + "@" + text(letter, OFFSET);
+    }
+
+    /** The letter, cut so that the whole is at most {@code mostBytes}. Our own headers stay, even if they pass that. */
+    public static Output cut(Output letter, int mostBytes) {
+        if (fits(letter, mostBytes)) {
+            return letter;
         }
-        String cut = "the original had a key of " + length(key) + " bytes, a value of " + length(value)
-                + " and headers of " + size(headers);
+        List<Header> ours = new ArrayList<>();
+        List<Header> headers = new ArrayList<>();
+        letter.headers().forEach(header -> (isOurs(header) ? ours : headers).add(header));
+        if (text(letter, CUT).isEmpty()) {
+            ours.add(header(
+                    CUT,
+                    "the original had a key of " + length(letter.key()) + " bytes, a value of " + length(letter.value())
+                            + " and headers of " + size(headers)));
+        }
+        int room = Math.max(0, room(mostBytes) - size(ours));
         if (size(headers) > room / 8) {
             headers.clear();
         }
-        byte[] shortKey = cut(key, room / 8);
-        byte[] shortValue = cut(value, room - length(shortKey) - size(headers));
+        byte[] key = cut(letter.key(), room / 8);
+        byte[] value = cut(letter.value(), room - length(key) - size(headers));
         headers.addAll(ours);
-        headers.add(header(CUT, cut));
-        return new Output(Topic.DEAD_LETTERS, shortKey, shortValue, headers);
+        return new Output(Topic.DEAD_LETTERS, key, value, headers);
+    }
+
+    public static boolean fits(Output letter, int mostBytes) {
+        return size(letter.key(), letter.value(), letter.headers()) <= room(mostBytes);
+    }
+
+    public static int size(byte @Nullable [] key, byte @Nullable [] value, Iterable<Header> headers) {
+        return length(key) + length(value) + size(headers);
+    }
+
+    /** Bytes that do not compress grow a little in a compressed batch. */
+    private static int room(int mostBytes) {
+        return mostBytes - mostBytes / 128 - FRAMING_BYTES;
+    }
+
+    private static boolean isOurs(Header header) {
+        return header.key().startsWith(OURS);
     }
 
     private static Header header(String name, Object value) {
         return new RecordHeader(name, value.toString().getBytes(UTF_8));
     }
 
-    private static int size(List<Header> headers) {
-        return headers.stream()
+    private static int size(Iterable<Header> headers) {
+        return StreamSupport.stream(headers.spliterator(), false)
                 .mapToInt(header -> header.key().getBytes(UTF_8).length + length(header.value()) + HEADER_FRAMING_BYTES)
                 .sum();
     }

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the compact binary form of stored and internal records, which {@link Unpacker} reads. It can be reused. */
 public final class Packer {
-    /** The format of every stored value and of the repartition topic. It is their first byte. */
-    public static final int VERSION = 1;
+    /** The format of every stored value and of the repartition topic, and their first byte. Version 1 is still read. */
+    public static final int VERSION = 2;
 
     private byte[] bytes = new byte[64];
     private int size;
@@ -47,6 +48,15 @@ public final class Packer {
     public Packer text(String text) {
         byte[] encoded = text.getBytes(UTF_8);
         return number(encoded.length).raw(encoded);
+    }
+
+    /** Bytes with their length, or null. */
+    public Packer bytes(byte @Nullable [] more) {
+        return more == null ? number(0) : number(more.length + 1L).raw(more);
+    }
+
+    public Packer flag(boolean value) {
+        return number(value ? 1 : 0);
     }
 
     public Packer raw(byte[] more) {

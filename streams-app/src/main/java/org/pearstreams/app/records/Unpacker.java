@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.PearException;
 
 /** Reads what a {@link Packer} wrote. */
 public final class Unpacker {
     private final ByteBuffer buffer;
+    private long version;
 
     private Unpacker(byte[] bytes) {
         buffer = ByteBuffer.wrap(bytes);
@@ -21,10 +23,11 @@ public final class Unpacker {
     /** Opens a value, and refuses one that a later release wrote. */
     public static Unpacker value(byte[] bytes) {
         Unpacker in = new Unpacker(bytes);
-        long version = in.number();
-        if (version > Packer.VERSION) {
-            throw new PearException("the stored state has format version " + version + ", and this release reads up to "
-                    + Packer.VERSION + ". Run the newer release that wrote it; nothing has been changed");
+        in.version = in.number();
+        if (in.version > Packer.VERSION) {
+            throw new PearException(
+                    "the stored state has format version " + in.version + ", and this release reads up to "
+                            + Packer.VERSION + ". Run the newer release that wrote it; nothing has been changed");
         }
         return in;
     }
@@ -38,6 +41,25 @@ public final class Unpacker {
                 return value;
             }
         }
+    }
+
+    /** The format that a value was written in. */
+    public long version() {
+        return version;
+    }
+
+    public boolean flag() {
+        return number() == 1;
+    }
+
+    public byte @Nullable [] bytes() {
+        int length = (int) number() - 1;
+        if (length < 0) {
+            return null;
+        }
+        byte[] bytes = new byte[length];
+        buffer.get(bytes);
+        return bytes;
     }
 
     public long sortable() {

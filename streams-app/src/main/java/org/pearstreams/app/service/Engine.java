@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.apache.kafka.streams.StreamsConfig;
@@ -36,8 +37,10 @@ final class Engine implements AutoCloseable {
     private final Config config;
     private final Cluster cluster;
     private final DataDirectory directory;
+
     private final KafkaStreams streams;
     private final CommitWatch watch;
+    private final DeadLetterWatch letterWatch;
     private final Placement placement;
     private final OrphanedTransactions orphans;
     private final AtomicBoolean rebalanced = new AtomicBoolean();
@@ -49,6 +52,7 @@ final class Engine implements AutoCloseable {
         this.config = instance.config();
         this.cluster = cluster;
         this.directory = directory;
+
         loadRocksDb(directory);
         Map<String, String> own = Map.of(
                 StreamsConfig.STATE_DIR_CONFIG, directory.state().toString(),
@@ -57,13 +61,18 @@ final class Engine implements AutoCloseable {
         directory.dropStateUnlessFrom(KafkaSettings.applicationId(config), changelogId());
         Properties settings = KafkaSettings.streams(config, own);
         nameProcess(settings);
-        streams = new KafkaStreams(PearTopology.build(instance), settings);
+        letterWatch = new DeadLetterWatch(instance.deadLetters(), config, requestBytes(settings));
+        letterWatch.check(cluster);
+        letterWatch.addTo(settings);
+        streams = new KafkaStreams(
+                PearTopology.build(instance, KafkaSettings.applicationId(config), new BrokerInputLog(cluster, config)),
+                settings);
         orphans = new OrphanedTransactions(cluster, KafkaSettings.applicationId(config));
         placement = new Placement(streams, address, KafkaSettings.applicationId(config));
         watch = new CommitWatch(config, cluster, instance.meters().restoredRecords);
         streams.setGlobalStateRestoreListener(watch);
-        streams.setUncaughtExceptionHandler(
-                new ThreadFailures(instance.meters().threadFailures, running::isDone, giveUp));
+        streams.setUncaughtExceptionHandler(new ThreadFailures(
+                instance.meters().threadFailures, running::isDone, letterWatch::hasLearnedFrom, giveUp));
         streams.setStateListener((now, before) -> {
             rebalanced.set(true);
             if (now == State.RUNNING) {
@@ -93,6 +102,9 @@ final class Engine implements AutoCloseable {
 
     void check() {
         watch.check(streams);
+        if (watch.isBrokerReachable()) {
+            letterWatch.check(cluster);
+        }
         if (watch.isBrokerReachable() && (rebalanced.getAndSet(false) || streams.state() == State.REBALANCING)) {
             orphans.abort();
         }
@@ -151,6 +163,13 @@ final class Engine implements AutoCloseable {
         Files.writeString(
                 Files.createDirectories(folder).resolve("kafka-streams-process-metadata"),
                 "{\"processId\":\"" + OrphanedTransactions.processId(instance) + "\"}");
+    }
+
+    private static int requestBytes(Properties settings) {
+        String key = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
+        return Integer.parseInt(
+                settings.getProperty(StreamsConfig.producerPrefix(key), settings.getProperty(key, "1048576"))
+                        .strip());
     }
 
     private static void loadRocksDb(DataDirectory directory) throws IOException {

@@ -5,9 +5,11 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -26,9 +28,12 @@ final class ThreadFailures implements StreamsUncaughtExceptionHandler {
     private final Counter counter;
     private final Consumer<Throwable> giveUp;
     private final BooleanSupplier hasRun;
+    private final Predicate<Throwable> isMended;
     private final Queue<Long> recent = new ArrayDeque<>();
 
-    ThreadFailures(Counter counter, BooleanSupplier hasRun, Consumer<Throwable> giveUp) {
+    /** @param isMended says of a cause that it will not come again */
+    ThreadFailures(Counter counter, BooleanSupplier hasRun, Predicate<Throwable> isMended, Consumer<Throwable> giveUp) {
+        this.isMended = isMended;
         this.counter = counter;
         this.hasRun = hasRun;
         this.giveUp = giveUp;
@@ -37,6 +42,13 @@ final class ThreadFailures implements StreamsUncaughtExceptionHandler {
     @Override
     public synchronized StreamThreadExceptionResponse handle(Throwable failure) {
         counter.increment();
+        Optional<Throwable> mended = causes(failure).stream().filter(isMended).findAny();
+        if (mended.isPresent()) {
+            LOG.warn(
+                    "the broker refused a dead letter, which will be made to fit: {}",
+                    mended.get().getMessage());
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        }
         long now = System.nanoTime();
         recent.add(now);
         recent.removeIf(time -> now - time > WITHIN_NANOS);
@@ -50,13 +62,16 @@ final class ThreadFailures implements StreamsUncaughtExceptionHandler {
 
     /** A failure before the tasks first run is nearly always a setting that the broker refuses. */
     private boolean isHopeless(Throwable failure) {
-        List<Throwable> causes =
-                Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
+        List<Throwable> causes = causes(failure);
         return causes.stream()
                         .anyMatch(cause -> cause instanceof PearException
                                 || cause instanceof Error
                                 || cause instanceof FencedInstanceIdException)
                 || (!hasRun.getAsBoolean() && causes.stream().noneMatch(ThreadFailures::mayPass));
+    }
+
+    private static List<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
     }
 
     /** A topic that was just made takes a moment to reach every broker. */

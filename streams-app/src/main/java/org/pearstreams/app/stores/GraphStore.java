@@ -19,6 +19,9 @@ import org.pearstreams.app.records.Unpacker;
 public final class GraphStore {
     public static final String NAME = "graphs";
 
+    /** No graph has this id. What belongs to the task as a whole is stored under it. */
+    private static final String TASK = "";
+
     private static final byte[] NO_PREFIX = {};
     private static final int PAST_ALL_SECTIONS = 127;
 
@@ -42,10 +45,15 @@ public final class GraphStore {
                 .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(64 << 20)));
     }
 
+    /** The part of the store that belongs to no graph. */
+    public static GraphStore ofTask(KeyValueStore<Bytes, byte[]> store) {
+        return new GraphStore(store, TASK);
+    }
+
     /** Every graph in the store, found with one seek each. */
     public static List<GraphStore> all(KeyValueStore<Bytes, byte[]> store) {
         List<GraphStore> graphs = new ArrayList<>();
-        Bytes from = Bytes.wrap(new byte[1]);
+        Bytes from = Bytes.wrap(new byte[] {1});
         while (true) {
             try (KeyValueIterator<Bytes, byte[]> rest = store.range(from, null)) {
                 if (!rest.hasNext()) {

@@ -54,23 +54,28 @@ public final class Ledger {
         return new Expired(removed, NONE);
     }
 
-    /** Cancels a pair's newest events, or all of them where {@code count} is {@link EdgeEvent#ALL}. */
-    public void cancel(String a, String b, long count) {
+    /**
+     * Cancels a pair's newest events between two times, both included, and returns how many. A {@code count} of {@link
+     * EdgeEvent#ALL} cancels them all.
+     */
+    public long cancel(String a, String b, long count, long from, long until) {
         long left = count;
-        long to = NONE;
-        while (left > 0) {
-            List<Entry> entries = read(a, b, Long.MIN_VALUE, to, true, entry -> entry.count < count);
+        long cancelled = 0;
+        for (long to = until; left > 0 && to >= from; ) {
+            List<Entry> entries = read(a, b, from, to, true, entry -> entry.count < count);
             if (entries.isEmpty()) {
-                return;
+                break;
             }
             for (int i = 0; i < entries.size() && left > 0; i++) {
                 Entry entry = entries.get(i);
                 long taken = Math.min(left, entry.count);
                 write(a, b, entry.ts, entry.count - taken);
                 left -= count == EdgeEvent.ALL ? 0 : taken;
+                cancelled = Weights.add(cancelled, taken);
                 to = entry.ts - 1;
             }
         }
+        return cancelled;
     }
 
     /** Reads up to a batch, ending with the first entry that fails the test. */

@@ -12,6 +12,12 @@ public final class Progress {
     public long late;
     /** The greatest event time. */
     public long latest = EdgeEvent.NO_TIME;
+    /** The graph's clock. */
+    public final GuardedTime time;
+
+    /** Whether any insert has given its own time. */
+    public boolean timed;
+
     /** Events at or before this time are outside the window. It never falls. */
     public long cutoff = EdgeEvent.NO_TIME;
     /** The number of the last run that began to publish. */
@@ -23,8 +29,13 @@ public final class Progress {
     /** Whether the graph differs from the last completed run's snapshot. */
     public boolean dirty;
 
-    public static Progress load(GraphStore store) {
-        Progress progress = new Progress();
+    /** @param reach how far one record may move the clock */
+    public Progress(long reach) {
+        time = new GuardedTime(reach);
+    }
+
+    public static Progress load(GraphStore store, long reach, long now) {
+        Progress progress = new Progress(reach);
         Unpacker in = store.get(store.key(Section.PROGRESS));
         if (in != null) {
             progress.events = in.number();
@@ -34,15 +45,22 @@ public final class Progress {
             progress.run = in.number();
             progress.runAt = in.number();
             progress.fingerprint = in.number();
-            progress.dirty = in.number() == 1;
+            progress.dirty = in.flag();
+            if (in.version() == 1) {
+                progress.timed = true;
+                progress.time.startAt(progress.latest);
+            } else {
+                progress.timed = in.flag();
+                progress.time.read(in, now);
+            }
         }
         return progress;
     }
 
     public void save(GraphStore store) {
         Packer value = store.value().number(events).number(late).number(latest).number(cutoff);
-        store.put(
-                store.key(Section.PROGRESS),
-                value.number(run).number(runAt).number(fingerprint).number(dirty ? 1 : 0));
+        time.write(
+                value.number(run).number(runAt).number(fingerprint).flag(dirty).flag(timed));
+        store.put(store.key(Section.PROGRESS), value);
     }
 }

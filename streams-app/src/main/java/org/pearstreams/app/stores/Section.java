@@ -2,7 +2,7 @@ package org.pearstreams.app.stores;
 
 /** The kinds of record that a graph keeps. Their codes are stored, so none may change. */
 public enum Section {
-    /** One {@link Progress}. */
+    /** One {@link Progress}; for the task, its {@link InputLoss}. */
     PROGRESS(1),
     /** One {@link Terms}. */
     TERMS(2),
@@ -17,7 +17,9 @@ public enum Section {
     /** By kind and subject: an open or lately cleared alert. */
     ALERT(7),
     /** By both names and a time: the {@link Ledger}. */
-    LEDGER(8);
+    LEDGER(8),
+    /** For the task only, by log and partition: the {@link InputMarks}. */
+    INPUT(9);
 
     final int code;
 

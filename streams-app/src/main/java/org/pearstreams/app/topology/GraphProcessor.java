@@ -1,6 +1,5 @@
 package org.pearstreams.app.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -16,32 +15,44 @@ import org.pearstreams.app.monitor.GraphTask;
 import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Slice;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.GraphStore;
 
-/** Feeds a {@link GraphTask} with events and with the clock. A second, faster punctuator exists only during runs. */
-final class GraphProcessor implements Processor<byte[], byte[], byte[], Output> {
+/**
+ * Feeds a {@link GraphTask} with events and with the clock. A second, faster punctuator exists only during runs.
+ *
+ * <p>The broker fences an instance that has lost its task only by the offsets in its transaction, and a task has none
+ * until it has consumed a record. So until then it writes nothing, but for a wake-up that it sends to itself.
+ */
+final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> {
     private static final Duration TICK = Duration.ofMillis(500);
+    private static final long WAKE_UP_MILLIS = 10_000;
     private static final Duration WORK_INTERVAL = Duration.ofMillis(50);
     private static final Duration SLICE = Duration.ofMillis(25);
     private static final Duration SLICE_WITH_NO_INPUT = Duration.ofMillis(80);
 
     private final Instance instance;
+    private final TaskKeys tasks;
     private final AtomicInteger busyTasks;
     private @Nullable GraphTask task;
-    private @Nullable ProcessorContext<byte[], Output> context;
+    private @Nullable ProcessorContext<byte[], Object> context;
     private @Nullable Cancellable ticks;
     private @Nullable Cancellable work;
     private boolean hadInput;
+    private boolean hasConsumed;
+    private long nextWakeUpAt;
 
     /** @param busyTasks counts the tasks with a run under way, which share the time for slices */
-    GraphProcessor(Instance instance, AtomicInteger busyTasks) {
+    GraphProcessor(Instance instance, TaskKeys tasks, AtomicInteger busyTasks) {
+        this.tasks = tasks;
         this.instance = instance;
         this.busyTasks = busyTasks;
     }
 
     @Override
-    public void init(ProcessorContext<byte[], Output> context) {
+    public void init(ProcessorContext<byte[], Object> context) {
+        hasConsumed = false;
+        nextWakeUpAt = 0;
         this.context = context;
         task = new GraphTask(
                 context.getStateStore(GraphStore.NAME), instance, this::forward, context::currentSystemTimeMs);
@@ -52,7 +63,8 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Output> 
     @Override
     public void process(Record<byte[], byte[]> record) {
         hadInput = true;
-        requireNonNull(task).apply(RoutedEvent.fromBytes(new String(record.key(), UTF_8), record.value()));
+        hasConsumed = true;
+        requireNonNull(task).apply(Routed.fromBytes(record.key(), record.value()));
     }
 
     @Override
@@ -67,10 +79,22 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Output> 
     }
 
     private void tick(long now) {
+        if (!hasConsumed) {
+            wakeUp(now);
+            return;
+        }
         requireNonNull(task).tick(now);
         if (work == null && task.isBusy()) {
             busyTasks.incrementAndGet();
             work = requireNonNull(context).schedule(WORK_INTERVAL, PunctuationType.WALL_CLOCK_TIME, this::work);
+        }
+    }
+
+    private void wakeUp(long now) {
+        if (now >= nextWakeUpAt && requireNonNull(task).hasGraphs()) {
+            nextWakeUpAt = now + WAKE_UP_MILLIS;
+            byte[] key = tasks.of(requireNonNull(context).taskId().partition());
+            context.forward(new Record<>(key, new Routed.WakeUp(), now));
         }
     }
 
@@ -93,7 +117,7 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Output> 
 
     /** Outputs carry wall-clock times, so that retention does not delete replayed history. */
     private void forward(Output output) {
-        ProcessorContext<byte[], Output> next = requireNonNull(context);
+        ProcessorContext<byte[], Object> next = requireNonNull(context);
         next.forward(
                 new Record<>(output.key(), output, next.currentSystemTimeMs(), new RecordHeaders(output.headers())));
     }

@@ -3,8 +3,10 @@ package org.pearstreams.app.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.List;
-import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -12,54 +14,84 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.records.DeadLetter;
+import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Packer;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.BadRecordException;
+import org.pearstreams.core.io.Change;
 import org.pearstreams.core.io.RecordParser;
 
-/** Parses input. It forwards each event as the bytes of a {@link RoutedEvent}, and a bad record as an {@link Output}. */
-final class IntakeProcessor implements Processor<byte[], byte[], byte[], Object> {
+/** Parses one input partition, and forwards its events, its dead letters and its place as {@link Routed} records. */
+final class IntakeProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final Duration TICK = Duration.ofSeconds(1);
+
     private final Instance instance;
+    private final InputLog input;
+    private final TaskKeys tasks;
     private final RecordParser parser;
     private final Packer packer = new Packer();
-    private @Nullable ProcessorContext<byte[], Object> context;
+    private @Nullable ProcessorContext<byte[], byte[]> context;
+    private @Nullable InputCursor cursor;
+    private @Nullable Cancellable ticks;
 
-    IntakeProcessor(Instance instance) {
+    IntakeProcessor(Instance instance, InputLog input, TaskKeys tasks) {
         this.instance = instance;
+        this.input = input;
+        this.tasks = tasks;
         this.parser = new RecordParser(instance.config().recordFormat());
     }
 
     @Override
-    public void init(ProcessorContext<byte[], Object> context) {
+    public void init(ProcessorContext<byte[], byte[]> context) {
         this.context = context;
+        cursor = new InputCursor(
+                input, context.taskId().partition(), tasks, (routed, task) -> forward(tasks.of(task), routed));
+        ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, cursor::tick);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        ProcessorContext<byte[], Object> next = requireNonNull(context);
-        RecordMetadata source = next.recordMetadata().orElseThrow();
-        long now = next.currentSystemTimeMs();
-        List<EdgeEvent> events;
+        RecordMetadata source = requireNonNull(context).recordMetadata().orElseThrow();
+        long now = context.currentSystemTimeMs();
+        int log = requireNonNull(cursor).reach(source.offset(), now);
+        List<Change> changes;
         try {
-            events = parser.parse(record.value(), record.timestamp(), now);
+            changes = parser.changes(record.value(), record.timestamp(), now);
         } catch (BadRecordException e) {
-            String code = e.reason().label();
-            instance.meters().deadLetters(code).increment();
             Output letter = new DeadLetter(
-                            code, String.valueOf(e.getMessage()), source.topic(), source.partition(), source.offset())
-                    .of(record.key(), record.value(), record.headers(), instance.deadLetterBytes());
-            next.forward(new Record<>(letter.key(), letter, now, new RecordHeaders(letter.headers())));
+                            e.reason().label(), e.getMessage(), source.topic(), source.partition(), source.offset())
+                    .of(record.key(), record.value(), record.headers());
+            forward(
+                    tasks.of(tasks.homeOf(source.partition())),
+                    new Routed.Letter(
+                            DeadLetter.cut(letter, instance.deadLetters().mostBytes()),
+                            new Origin(log, source.partition(), source.offset(), 0)));
             return;
         }
-        for (EdgeEvent event : events) {
+        boolean hadInsert = false;
+        for (int index = 0; index < changes.size(); index++) {
+            EdgeEvent event = changes.get(index).event();
             if (event.isSelfLoop()) {
                 instance.meters().selfLoops.increment();
-            } else {
-                byte[] routed = new RoutedEvent(event, source.partition(), source.offset()).toBytes(packer);
-                next.forward(new Record<>(event.graph().getBytes(UTF_8), routed, now));
+                continue;
             }
+            boolean leads = !hadInsert && event.op() == EdgeEvent.Op.INSERT;
+            hadInsert |= leads;
+            Origin origin = new Origin(log, source.partition(), source.offset(), index);
+            forward(event.graph().getBytes(UTF_8), new Routed.Event(changes.get(index), leads, origin));
         }
+    }
+
+    @Override
+    public void close() {
+        if (ticks != null) {
+            ticks.cancel();
+        }
+    }
+
+    private void forward(byte[] key, Routed routed) {
+        requireNonNull(context).forward(new Record<>(key, routed.toBytes(packer), context.currentSystemTimeMs()));
     }
 }

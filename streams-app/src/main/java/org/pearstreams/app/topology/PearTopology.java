@@ -17,6 +17,8 @@ import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.records.Output;
+import org.pearstreams.app.records.Packer;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GraphStore;
 
@@ -24,8 +26,8 @@ import org.pearstreams.app.stores.GraphStore;
  * The whole data flow. The names in it are part of the internal topics' names, so they may never change.
  *
  * <pre>
- * edges -&gt; intake -&gt; repartition by graph -&gt; graphs -&gt; weighted edges, anomaly scores, runs
- *             '---------&gt; dead letters &lt;-------'
+ * edges -&gt; intake -&gt; repartition by graph -&gt; graphs -&gt; weighted edges, anomaly scores, runs, dead letters
+ *                              '--- wake-up ---'
  * </pre>
  */
 public final class PearTopology {
@@ -33,24 +35,18 @@ public final class PearTopology {
 
     private PearTopology() {}
 
-    public static Topology build(Instance instance) {
+    public static Topology build(Instance instance, String applicationId, InputLog input) {
         Config config = instance.config();
+        TaskKeys tasks = new TaskKeys(config.get(Settings.GRAPH_PARTITIONS));
         AtomicInteger busyTasks = new AtomicInteger();
         StreamsBuilder builder = new StreamsBuilder().addStateStore(GraphStore.builder());
-
-        KStream<byte[], Object> parsed = builder.stream(Topic.EDGES.nameIn(config), input())
-                .process(() -> new IntakeProcessor(instance), Named.as("intake"));
-
-        publish(parsed.filter((key, value) -> value instanceof Output).mapValues(Output.class::cast), config);
-
-        KStream<byte[], Output> results = parsed.filter((key, value) -> value instanceof byte[])
-                .mapValues(byte[].class::cast)
+        KStream<byte[], Object> results = builder.stream(Topic.EDGES.nameIn(config), input())
+                .process(() -> new IntakeProcessor(instance, input, tasks), Named.as("intake"))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
                         .withName(BY_GRAPH)
-                        .withNumberOfPartitions(config.get(Settings.GRAPH_PARTITIONS)))
-                .process(() -> new GraphProcessor(instance, busyTasks), Named.as("monitor"), GraphStore.NAME);
-
-        publish(results, config);
+                        .withNumberOfPartitions(tasks.size()))
+                .process(() -> new GraphProcessor(instance, tasks, busyTasks), Named.as("monitor"), GraphStore.NAME);
+        publish(results, config, repartitionTopic(applicationId));
         return builder.build();
     }
 
@@ -70,12 +66,18 @@ public final class PearTopology {
                 .withName("edges");
     }
 
-    private static void publish(KStream<byte[], Output> records, Config config) {
+    /** An {@link Output} goes to its topic, and a {@link Routed} record back to the repartition topic. */
+    private static void publish(KStream<byte[], Object> records, Config config, String repartition) {
         Map<Topic, String> names = new EnumMap<>(Topic.class);
         Arrays.stream(Topic.values()).forEach(topic -> names.put(topic, topic.nameIn(config)));
-        Serde<Output> values = Serdes.serdeFrom((topic, output) -> output.value(), (topic, bytes) -> {
-            throw new IllegalStateException("outputs are never read back");
-        });
-        records.to((key, output, context) -> names.get(output.topic()), Produced.with(Serdes.ByteArray(), values));
+        Serde<Object> values = Serdes.serdeFrom(
+                (topic, value) ->
+                        value instanceof Output output ? output.value() : ((Routed) value).toBytes(new Packer()),
+                (topic, bytes) -> {
+                    throw new IllegalStateException("outputs are never read back");
+                });
+        records.to(
+                (key, value, context) -> value instanceof Output output ? names.get(output.topic()) : repartition,
+                Produced.with(Serdes.ByteArray(), values));
     }
 }

@@ -40,7 +40,7 @@ class TopicLinesTest {
     void aDeadLetterShowsItsPlaceAndKeepsItsBytes() {
         TopicLines lines = new TopicLines(Topic.DEAD_LETTERS);
         Output letter = new DeadLetter("not_json", "it is not JSON", "mail", 2, 71)
-                .of(new byte[] {-1}, HOSTILE.getBytes(UTF_8), List.of(), 1 << 20);
+                .of(new byte[] {-1}, HOSTILE.getBytes(UTF_8), List.of());
         var record = record(letter.key(), letter.value());
         letter.headers().forEach(record.headers()::add);
 

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.core.synthetic.Traffic;
 
 class ApiTest {
@@ -208,6 +209,20 @@ class ApiTest {
             assertThat(site.json("/api/graphs").get("complete").asBoolean()).isTrue();
             other.peers = Optional.empty();
             assertThat(site.json("/api/graphs").get("complete").asBoolean()).isFalse();
+        }
+    }
+
+    @Test
+    void theListAddsUpTheInputThatEveryInstanceFoundLost() {
+        try (Site other = new Site(Map.of())) {
+            site.peers = Optional.of(List.of(other.server.address()));
+            assertThat(site.json("/api/graphs").get("inputLoss").isNull()).isTrue();
+
+            site.apply(new Routed.Reading(1, 0, 10, 15, 20, 1000, true));
+            other.apply(new Routed.Reading(1, 1, 10, 12, 20, 2000, true));
+
+            assertThat(site.json("/api/graphs").get("inputLoss"))
+                    .hasToString("{\"records\":7,\"foundAt\":\"1970-01-01T00:00:02Z\"}");
         }
     }
 

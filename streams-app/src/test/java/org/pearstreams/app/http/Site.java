@@ -26,9 +26,11 @@ import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.monitor.Slice;
 import org.pearstreams.app.records.Json;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
 
 /** A server over one task in memory, whose events and runs the test drives. */
 final class Site implements AutoCloseable {
@@ -45,6 +47,7 @@ final class Site implements AutoCloseable {
 
     private final GraphTask task;
     private long now = NOW;
+    private long offset;
 
     Site(Map<String, String> settings) {
         Map<String, String> all = new HashMap<>(Map.of("pear.http.port", "0"));
@@ -76,7 +79,11 @@ final class Site implements AutoCloseable {
     }
 
     void send(EdgeEvent event) {
-        task.apply(new RoutedEvent(event, 0, 0));
+        task.apply(new Routed.Event(new Change(event, true, false), true, new Origin(1, 0, offset++, 0)));
+    }
+
+    void apply(Routed routed) {
+        task.apply(routed);
     }
 
     void insert(String graph, String a, String b, long count) {

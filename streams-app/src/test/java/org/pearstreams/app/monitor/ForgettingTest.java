@@ -19,11 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.graph.Snapshot;
+import org.pearstreams.core.io.Change;
 
 class ForgettingTest {
     private static final String WINDOW = "pear.window=10d";
@@ -153,7 +155,7 @@ class ForgettingTest {
         rig.delete("new", "comer", 1);
         rig.run();
         rig.pass(Duration.ofDays(8));
-        assertThat(rig.store.approximateNumEntries()).isZero();
+        assertThat(GraphStore.all(rig.store)).isEmpty();
         assertThat(rig.capacity.shareUsed()).isZero();
         assertThat(rig.monitors.all()).isEmpty();
         assertThat(rig.table(Topic.RUNS)).isEmpty();
@@ -172,6 +174,35 @@ class ForgettingTest {
         rig.run();
 
         assertThat(rig.published().get(List.of("ann", "bo"))).startsWith(1L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true", "true, false", "false, true"})
+    void aCapturedDeleteOfAnExpiredRowCancelsNoNewerEventButAPlainOneDoes(boolean captured, boolean runFirst) {
+        Rig rig = new Rig(WINDOW);
+        rig.insert("ann", "bo", START - 20 * DAY, 1);
+        rig.insert("ann", "bo", START, 2);
+        if (runFirst) {
+            rig.run();
+        }
+        EdgeEvent delete = new EdgeEvent("default", "ann", "bo", START - 20 * DAY, 1, EdgeEvent.Op.DELETE);
+        rig.send(new Change(delete, true, captured), 0);
+        rig.run();
+
+        assertThat(rig.published().get(List.of("ann", "bo"))).startsWith(captured ? 2L : 1L);
+    }
+
+    @Test
+    void aCapturedDeleteTakesItsOwnRowEvenWhereItsTimeWasRounded() {
+        Rig rig = new Rig(WINDOW);
+        rig.insert("ann", "bo", START - DAY, 20_000);
+        rig.insert("ann", "bo", START + 1, 5);
+        rig.insert("ann", "bo", START + 2 * DAY, 3);
+        rig.send(new Change(new EdgeEvent("default", "ann", "bo", START + 1, 5, EdgeEvent.Op.DELETE), true, true), 0);
+        rig.insert("x", "y", START + 19 * DAY / 2, 1);
+        rig.run();
+
+        assertThat(rig.published().get(List.of("ann", "bo"))).startsWith(3L);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.pearstreams.app.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.app.monitor.Rig.DAY;
 import static org.pearstreams.app.monitor.Rig.START;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -56,6 +57,45 @@ class LimitsTest {
         IntStream.range(0, 5).forEach(i -> rig.delete("hub", "leaf" + i, 1));
         rig.insert("hub", "other", START, 1);
         assertThat(rig.count(Topic.DEAD_LETTERS)).isEqualTo(1001 - held);
+    }
+
+    @Test
+    void aFullGraphWhoseNewPairsAreAllRefusedStillExpires() {
+        Rig rig = new Rig("pear.limit.pairs=2", "pear.window=10d");
+        rig.insert("a", "b", START, 1);
+        rig.insert("c", "d", START, 1);
+        rig.insert("e", "f", START + 11 * DAY, 1);
+        assertThat(rig.count(Topic.DEAD_LETTERS)).isOne();
+        rig.run();
+
+        rig.insert("e", "f", START + 11 * DAY, 1);
+        rig.run();
+        assertThat(rig.published()).containsOnlyKeys(List.of(List.of("e", "f")));
+    }
+
+    @Test
+    void aBacklogWhoseWindowFitsTheLimitIsNeverRefused() {
+        Rig rig = new Rig("pear.limit.pairs=250", "pear.window=10d");
+        IntStream.range(0, 5000).forEach(hour -> rig.insert("hub", "leaf" + hour, START + hour * DAY / 24, 1));
+        rig.run();
+
+        assertThat(rig.count(Topic.DEAD_LETTERS)).isZero();
+        assertThat(rig.published()).hasSize(240);
+    }
+
+    @Test
+    void theArraysOfPairsThatHaveGoneStillCountUntilTheyAreUsedAgain() {
+        Rig rig = new Rig();
+        rig.capacity = new Capacity(10_000_000);
+        rig.restart();
+        IntStream.range(0, 10_000).forEach(i -> rig.insert("hub", "leaf" + i, START, 1));
+        double full = rig.capacity.shareUsed();
+
+        IntStream.range(0, 10_000).forEach(i -> rig.delete("hub", "leaf" + i, 1));
+        assertThat(rig.capacity.shareUsed()).isBetween(0.4 * full, 0.5 * full);
+
+        IntStream.range(0, 10_000).forEach(i -> rig.insert("hub", "leaf" + i, START, 1));
+        assertThat(rig.capacity.shareUsed()).isEqualTo(full);
     }
 
     @Test

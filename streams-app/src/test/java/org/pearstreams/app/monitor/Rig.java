@@ -23,8 +23,9 @@ import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.assign.Assignment;
@@ -33,11 +34,13 @@ import org.pearstreams.core.assign.PearParameters;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
+import org.pearstreams.core.io.Change;
 import org.pearstreams.core.synthetic.Traffic;
 
 /** One task over a store in memory, with a clock and a worker that the test drives. */
 final class Rig {
     static final long START = Instant.parse("2026-03-02T09:00:00Z").toEpochMilli();
+    static final int LOG = 7;
     static final long DAY = Duration.ofDays(1).toMillis();
 
     final KeyValueStore<Bytes, byte[]> store = new InMemoryKeyValueStore(GraphStore.NAME);
@@ -49,6 +52,7 @@ final class Rig {
     GraphTask task;
     long now = START;
     int inputPartitions = 1;
+    long offset;
 
     Rig(String... settings) {
         restart(settings);
@@ -75,7 +79,11 @@ final class Rig {
     }
 
     void send(EdgeEvent event, int partition) {
-        task.apply(new RoutedEvent(event, partition, 0));
+        send(new Change(event, true, false), partition);
+    }
+
+    void send(Change change, int partition) {
+        task.apply(new Routed.Event(change, true, new Origin(LOG, partition, offset++, 0)));
     }
 
     void send(List<EdgeEvent> events) {

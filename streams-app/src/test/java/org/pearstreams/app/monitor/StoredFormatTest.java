@@ -18,13 +18,16 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
+import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Packer;
-import org.pearstreams.app.records.RoutedEvent;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.records.Unpacker;
 import org.pearstreams.app.stores.Section;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
 import org.pearstreams.core.synthetic.Traffic;
 
 /**
@@ -69,11 +72,15 @@ class StoredFormatTest {
 
     @Test
     void aRepartitionRecordOfVersion1IsRead() {
-        RoutedEvent routed = RoutedEvent.fromBytes("g", HEX.parseHex("010703616e6e02c3bce807028001"));
+        byte[] key = {'g'};
+        Routed routed = Routed.fromBytes(key, HEX.parseHex("010703616e6e02c3bce807028001"));
 
         assertThat(routed)
-                .isEqualTo(new RoutedEvent(new EdgeEvent("g", "ann", "ü", 1000, 3, EdgeEvent.Op.DELETE), 2, 128));
-        assertThat(RoutedEvent.fromBytes("g", routed.toBytes(new Packer()))).isEqualTo(routed);
+                .isEqualTo(new Routed.Event(
+                        new Change(new EdgeEvent("g", "ann", "ü", 1000, 3, EdgeEvent.Op.DELETE), true, false),
+                        true,
+                        new Origin(Origin.UNKNOWN_LOG, 2, 128, 0)));
+        assertThat(Routed.fromBytes(key, routed.toBytes(new Packer()))).isEqualTo(routed);
     }
 
     @Test
@@ -85,7 +92,7 @@ class StoredFormatTest {
 
         assertThatThrownBy(() -> rig.restart(WINDOW))
                 .isInstanceOf(PearException.class)
-                .hasMessageContainingAll("format version 2", "newer release");
+                .hasMessageContainingAll("format version " + (Packer.VERSION + 1), "newer release");
     }
 
     @Test
@@ -102,9 +109,12 @@ class StoredFormatTest {
             all.forEachRemaining(entry -> lines.add(HEX.formatHex(entry.key.get()) + " " + HEX.formatHex(entry.value)));
         }
 
-        int sectionAt = 2 * (1 + "default".length());
         assertThat(lines.stream()
-                        .map(line -> line.substring(sectionAt, sectionAt + 2))
+                        .map(line -> Unpacker.key(HEX.parseHex(line.split(" ", 2)[0])))
+                        .map(key -> {
+                            key.text();
+                            return key.number();
+                        })
                         .distinct())
                 .hasSize(Section.values().length);
         if (System.getProperty("pear.fixture.write") != null) {

@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.streams.errors.StreamsException;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,8 @@ import org.pearstreams.core.PearException;
 class ThreadFailuresTest {
     private final Counter deaths = new SimpleMeterRegistry().counter("deaths");
     private final List<Throwable> gaveUpOn = new ArrayList<>();
-    private final ThreadFailures failures = new ThreadFailures(deaths, () -> true, gaveUpOn::add);
+    private final ThreadFailures failures =
+            new ThreadFailures(deaths, () -> true, RecordTooLargeException.class::isInstance, gaveUpOn::add);
 
     @Test
     void replacesFourThreadsAndGivesUpAtTheFifth() {
@@ -32,6 +34,14 @@ class ThreadFailuresTest {
     }
 
     @Test
+    void aRefusalThatHasBeenLearnedFromDoesNotCount() {
+        for (int death = 0; death < 10; death++) {
+            assertThat(failures.handle(new StreamsException(new RecordTooLargeException())))
+                    .isEqualTo(REPLACE_THREAD);
+        }
+    }
+
+    @Test
     void givesUpAtOnceWhereARetryCannotHelp() {
         for (Throwable cause : List.of(new PearException("refused"), new OutOfMemoryError())) {
             assertThat(failures.handle(new StreamsException(cause))).isEqualTo(SHUTDOWN_CLIENT);
@@ -41,7 +51,7 @@ class ThreadFailuresTest {
 
     @Test
     void beforeTheTasksFirstRunItWaitsOnlyForWhatMayPass() {
-        ThreadFailures starting = new ThreadFailures(deaths, () -> false, gaveUpOn::add);
+        ThreadFailures starting = new ThreadFailures(deaths, () -> false, cause -> false, gaveUpOn::add);
         assertThat(starting.handle(new StreamsException(new TimeoutException())))
                 .isEqualTo(REPLACE_THREAD);
         assertThat(starting.handle(new StreamsException(new InvalidReplicationFactorException("3 of 1"))))

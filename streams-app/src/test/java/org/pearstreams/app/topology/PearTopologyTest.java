@@ -35,6 +35,7 @@ import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.records.Json;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
@@ -223,7 +224,10 @@ class PearTopologyTest {
                 1,
                 LARGEST_RECORD);
         driver = new TopologyTestDriver(
-                PearTopology.build(instance),
+                PearTopology.build(
+                        instance,
+                        "pear",
+                        partition -> new InputLog.Extent(1, Routed.Reading.UNKNOWN, 0, Long.MAX_VALUE)),
                 KafkaSettings.streams(config, Map.of(StreamsConfig.STATE_DIR_CONFIG, state.toString())),
                 NOW);
         input = driver.createInputTopic(

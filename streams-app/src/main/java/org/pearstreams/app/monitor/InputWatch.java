@@ -1,0 +1,69 @@
+package org.pearstreams.app.monitor;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.Routed;
+import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.stores.InputMarks;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Lets each place in the input through to a task once, and reports what was repeated or lost. */
+final class InputWatch {
+    private static final Logger LOG = LoggerFactory.getLogger(InputWatch.class);
+
+    private final InputMarks marks;
+    private final Meters meters;
+    private final Monitors monitors;
+    private final String topic;
+    private final IntOpenHashSet repeating = new IntOpenHashSet(0);
+
+    InputWatch(InputMarks marks, Instance instance) {
+        this.marks = marks;
+        this.meters = instance.meters();
+        this.monitors = instance.monitors();
+        this.topic = Topic.EDGES.nameIn(instance.config());
+    }
+
+    void load() {
+        marks.load();
+        monitors.setLoss(this, marks.loss());
+    }
+
+    boolean isNew(Origin origin) {
+        if (marks.advance(origin)) {
+            return true;
+        }
+        meters.repeatedEvents.increment();
+        if (repeating.add(origin.partition())) {
+            LOG.warn(
+                    "{}-{} is being read again from offset {}, as the group's offsets expired or were moved. What was"
+                            + " counted before is skipped; to count it again, use 'pear reset'",
+                    topic,
+                    origin.partition(),
+                    origin.offset());
+        }
+        return false;
+    }
+
+    void follow(Routed.Reading reading) {
+        long lost = marks.follow(reading);
+        if (lost > 0) {
+            meters.lostRecords.increment((double) lost);
+            monitors.setLoss(this, marks.loss());
+            LOG.error(
+                    "input is lost: offsets {} to {} of {}-{}, up to {} records, were deleted before they were read."
+                            + " Send them again, and raise the topic's retention",
+                    reading.start() - lost,
+                    reading.start() - 1,
+                    topic,
+                    reading.partition(),
+                    lost);
+        }
+    }
+
+    void close() {
+        monitors.removeLoss(this);
+    }
+}

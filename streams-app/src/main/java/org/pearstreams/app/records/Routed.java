@@ -1,0 +1,139 @@
+package org.pearstreams.app.records;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.pearstreams.core.PearException;
+import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
+
+/** A record of the repartition topic, on its way to a graph task. After its version comes a code for its kind. */
+public sealed interface Routed {
+    byte[] toBytes(Packer packer);
+
+    static Routed fromBytes(byte[] key, byte[] value) {
+        Unpacker in = Unpacker.value(value);
+        return switch (in.version() == 1 ? Event.CODE : (int) in.number()) {
+            case Event.CODE -> Event.read(new String(key, UTF_8), in);
+            case Letter.CODE -> Letter.read(in);
+            case Reading.CODE -> Reading.read(in);
+            case WakeUp.CODE -> new WakeUp();
+            default -> throw new PearException("the repartition topic holds a record that this service did not write");
+        };
+    }
+
+    /**
+     * An event. The record's key is its graph id.
+     *
+     * @param leads whether it is its input record's first insert, which alone speaks for the record's time
+     */
+    record Event(Change change, boolean leads, Origin origin) implements Routed {
+        private static final int CODE = 0;
+
+        public EdgeEvent event() {
+            return change.event();
+        }
+
+        @Override
+        public byte[] toBytes(Packer packer) {
+            EdgeEvent event = event();
+            packer.value()
+                    .number(CODE)
+                    .number(event.count() << 1 | (event.op() == EdgeEvent.Op.DELETE ? 1 : 0))
+                    .text(event.src())
+                    .text(event.dst())
+                    .number(event.ts())
+                    .flag(change.timed())
+                    .flag(change.captured())
+                    .flag(leads);
+            return origin.write(packer).toBytes();
+        }
+
+        private static Event read(String graph, Unpacker in) {
+            long countAndOp = in.number();
+            EdgeEvent.Op op = (countAndOp & 1) == 1 ? EdgeEvent.Op.DELETE : EdgeEvent.Op.INSERT;
+            EdgeEvent event = new EdgeEvent(graph, in.text(), in.text(), in.number(), countAndOp >>> 1, op);
+            if (in.version() == 1) {
+                Origin origin = new Origin(Origin.UNKNOWN_LOG, (int) in.number(), in.number(), 0);
+                return new Event(new Change(event, true, false), true, origin);
+            }
+            return new Event(new Change(event, in.flag(), in.flag()), in.flag(), Origin.read(in));
+        }
+    }
+
+    /** A dead letter. It goes through a task's state, so that input which is read again does not repeat it. */
+    record Letter(Output letter, Origin origin) implements Routed {
+        private static final int CODE = 1;
+
+        /** Whether these are a letter's bytes. */
+        public static boolean isOne(byte[] value) {
+            return value.length > 1 && value[1] == CODE;
+        }
+
+        @Override
+        public byte[] toBytes(Packer packer) {
+            packer.value().number(CODE).number(letter.headers().size());
+            letter.headers().forEach(header -> packer.text(header.key()).bytes(header.value()));
+            return origin.write(packer.bytes(letter.key()).bytes(letter.value()))
+                    .toBytes();
+        }
+
+        private static Letter read(Unpacker in) {
+            List<Header> headers = new ArrayList<>();
+            for (long left = in.number(); left > 0; left--) {
+                headers.add(new RecordHeader(in.text(), in.bytes()));
+            }
+            return new Letter(new Output(Topic.DEAD_LETTERS, in.bytes(), in.bytes(), headers), Origin.read(in));
+        }
+    }
+
+    /**
+     * How far an input partition has been read. What was read has all been sent ahead of this record.
+     *
+     * @param next the offset that was due, or {@link #UNKNOWN} where the group has none
+     * @param start the offsets below this are gone from the log
+     * @param end the offsets from this on are not in the log yet
+     * @param at the wall-clock time at which that was so
+     * @param reports whether this is the one task that reports the partition's losses
+     */
+    record Reading(int log, int partition, long next, long start, long end, long at, boolean reports)
+            implements Routed {
+        public static final long UNKNOWN = -1;
+        private static final int CODE = 2;
+
+        @Override
+        public byte[] toBytes(Packer packer) {
+            packer.value().number(CODE).number(Integer.toUnsignedLong(log)).number(partition);
+            return packer.number(next)
+                    .number(start)
+                    .number(end)
+                    .number(at)
+                    .flag(reports)
+                    .toBytes();
+        }
+
+        private static Reading read(Unpacker in) {
+            return new Reading(
+                    (int) in.number(),
+                    (int) in.number(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.flag());
+        }
+    }
+
+    /** What a task sends to itself so that it has a record to consume. It means nothing. */
+    record WakeUp() implements Routed {
+        private static final int CODE = 3;
+
+        @Override
+        public byte[] toBytes(Packer packer) {
+            return packer.value().number(CODE).toBytes();
+        }
+    }
+}

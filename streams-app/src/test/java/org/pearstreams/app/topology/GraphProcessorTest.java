@@ -1,0 +1,108 @@
+package org.pearstreams.app.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.TaskId;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
+import org.junit.jupiter.api.Test;
+import org.pearstreams.app.config.Config;
+import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.monitor.Capacity;
+import org.pearstreams.app.monitor.Instance;
+import org.pearstreams.app.monitor.Monitors;
+import org.pearstreams.app.monitor.RunPool;
+import org.pearstreams.app.records.DeadLetterLimits;
+import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.Output;
+import org.pearstreams.app.records.Packer;
+import org.pearstreams.app.records.Routed;
+import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.service.KafkaSettings;
+import org.pearstreams.app.stores.GraphStore;
+import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
+
+class GraphProcessorTest {
+    private static final TaskKeys TASKS = new TaskKeys(4);
+
+    private final AtomicInteger writes = new AtomicInteger();
+    private final InMemoryKeyValueStore store = new InMemoryKeyValueStore(GraphStore.NAME) {
+        @Override
+        public synchronized void put(Bytes key, byte[] value) {
+            writes.incrementAndGet();
+            super.put(key, value);
+        }
+    };
+    private final GraphProcessor processor = new GraphProcessor(
+            new Instance(
+                    Config.of(Map.of()),
+                    new Meters(new SimpleMeterRegistry()),
+                    new Monitors(),
+                    new Capacity(1L << 30),
+                    new RunPool(lane -> Runnable::run),
+                    1,
+                    new DeadLetterLimits(1 << 20)),
+            TASKS,
+            new AtomicInteger());
+    private MockProcessorContext<byte[], Object> context;
+    private long now = 1_000_000;
+
+    @Test
+    void aTaskWritesOnlyAWakeUpToItselfUntilItHasConsumedARecordByWhichItCanBeFenced() {
+        init();
+        pass();
+        assertThat(context.forwarded()).isEmpty();
+        Change change = new Change(EdgeEvent.of("ann", "bo", 0), true, false);
+        receive("default".getBytes(UTF_8), new Routed.Event(change, true, new Origin(1, 0, 0, 0)));
+        processor.close();
+
+        // Kafka Streams starts the same processor again when it revives a task.
+        init();
+        writes.set(0);
+        pass();
+        assertThat(writes).hasValue(0);
+        assertThat(context.forwarded()).isNotEmpty().allSatisfy(sent -> {
+            assertThat(sent.record().value()).isEqualTo(new Routed.WakeUp());
+            assertThat(sent.record().key()).isEqualTo(TASKS.of(2));
+        });
+
+        receive(TASKS.of(2), new Routed.WakeUp());
+        receive(TASKS.of(2), new Routed.WakeUp());
+        assertThat(writes).hasValue(0);
+        context.resetForwards();
+        pass();
+        assertThat(context.forwarded())
+                .extracting(sent -> ((Output) sent.record().value()).topic())
+                .containsExactly(Topic.WEIGHTED_EDGES, Topic.RUNS);
+    }
+
+    private void init() {
+        Properties settings = KafkaSettings.streams(Config.of(Map.of()), Map.of());
+        context = new MockProcessorContext<>(settings, new TaskId(1, 2), null);
+        context.addStateStore(store);
+        context.setCurrentSystemTimeMs(now);
+        processor.init(context);
+    }
+
+    private void receive(byte[] key, Routed routed) {
+        processor.process(new Record<>(key, routed.toBytes(new Packer()), now));
+    }
+
+    private void pass() {
+        for (int i = 0; i < 20; i++) {
+            now += 10_000;
+            context.setCurrentSystemTimeMs(now);
+            context.scheduledPunctuators().stream()
+                    .filter(each -> !each.cancelled())
+                    .forEach(each -> each.getPunctuator().punctuate(now));
+        }
+    }
+}
