@@ -39,6 +39,8 @@ services:
       KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
+      # Ten years. After the default week, a stopped service would lose its place in the input.
+      KAFKA_OFFSETS_RETENTION_MINUTES: "5256000"
       # Transactions would otherwise wait for three brokers.
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"

@@ -190,6 +190,8 @@
                 <mainClass>${main.class}</mainClass>
                 <manifestEntries>
                   <Multi-Release>true</Multi-Release>
+                  <!-- RocksDB and the compression libraries load native code, of which Java 24 and later warn. -->
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   <Implementation-Version>${project.version}</Implementation-Version>
                 </manifestEntries>
               </transformer>

@@ -23,6 +23,12 @@
     </dependency>
     <dependency>
       <groupId>org.pearstreams</groupId>
+      <artifactId>pear-benchmarks</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pearstreams</groupId>
       <artifactId>pear-core</artifactId>
       <type>test-jar</type>
       <scope>test</scope>

@@ -48,9 +48,19 @@ final class Application implements AutoCloseable {
         sandbox.keep(this);
         set("bootstrap.servers", broker).set("application.id", id).set("pear.run.interval", "500ms");
         set("pear.graph.partitions", "1");
+        prefixTopics("");
+    }
+
+    /** Puts this before the name of each of the five topics. */
+    Application prefixTopics(String prefix) {
         for (Topic topic : Topic.values()) {
-            set("pear.topic." + topic.label().replace('-', '.'), id + "-" + topic.label());
+            set("pear.topic." + topic.label().replace('-', '.'), prefix + id + "-" + topic.label());
         }
+        return this;
+    }
+
+    String setting(String name) {
+        return settings.get(name);
     }
 
     /** A setting for the processes and the clients that start from now on. */
@@ -85,6 +95,14 @@ final class Application implements AutoCloseable {
     /** Starts a command with this application's settings, over which its own {@code --set} wins. */
     PearProcess pear(String... commandAndMore) {
         return sandbox.pear(arguments(commandAndMore));
+    }
+
+    /** As {@link #pear}, with more flags at the end, but inside this JVM, whose brokers must stay quiet. */
+    Call call(List<String> flags, String... commandAndMore) {
+        List<String> arguments = arguments(commandAndMore);
+        arguments.addAll(flags);
+        arguments.addAll(List.of("--set", "pear.log.kafka=off"));
+        return Call.of(arguments);
     }
 
     List<String> arguments(String... commandAndMore) {

@@ -39,7 +39,7 @@ final class Brokers {
         if (embedded == null) {
             Path folder = Sandbox.temporaryFolder();
             EmbeddedBroker broker = start(folder, Ports.free(), Map.of());
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(broker, folder)));
+            removeAtExit(broker, folder);
             embedded = broker.address();
         }
         return embedded;
@@ -50,6 +50,10 @@ final class Brokers {
         Map<String, String> settings = new HashMap<>(SETTINGS);
         settings.putAll(overrides);
         return EmbeddedBroker.start(folder, port, settings);
+    }
+
+    static void removeAtExit(EmbeddedBroker broker, Path folder) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(broker, folder)));
     }
 
     private static void remove(EmbeddedBroker broker, Path folder) {

@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,8 +23,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import kafka.server.KafkaConfig;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -111,6 +114,27 @@ class DeploymentFilesIT {
         assertThat(KafkaConfig.configDef().names()).containsAll(settings.keySet());
         assertThat(new KafkaConfig(settings, false).interBrokerListenerName().value())
                 .isEqualTo("INSIDE");
+    }
+
+    @Test
+    void everyBrokerThatWeConfigureKeepsAStoppedServicesOffsetsForYears() throws Exception {
+        String name = "offsets.retention.minutes";
+        ConfigResource node = new ConfigResource(ConfigResource.Type.BROKER, "1");
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", Brokers.embedded()))) {
+            assertThat(List.of(
+                            admin.describeConfigs(List.of(node))
+                                    .all()
+                                    .get()
+                                    .get(node)
+                                    .get(name)
+                                    .value(),
+                            tree(COMPOSE)
+                                    .at("/services/kafka/environment/KAFKA_OFFSETS_RETENTION_MINUTES")
+                                    .asText("0")))
+                    .allSatisfy(minutes -> assertThat(
+                                    Duration.ofMinutes(Long.parseLong(minutes)).toDays())
+                            .isGreaterThanOrEqualTo(3650));
+        }
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.monitor.Slice;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
@@ -47,7 +48,7 @@ final class BareTask implements AutoCloseable {
                 new Capacity(Long.MAX_VALUE),
                 new RunPool(lane -> Runnable::run),
                 1,
-                1 << 20);
+                new DeadLetterLimits());
         task = new GraphTask(forgetful, instance, this::receive, () -> now);
     }
 

@@ -32,6 +32,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        UnsafeNotice.silence();
         PrintWriter out =
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);

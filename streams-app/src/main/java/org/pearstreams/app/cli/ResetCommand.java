@@ -65,21 +65,16 @@ final class ResetCommand implements Callable<Integer> {
                         ? EmbeddedBroker.start(directory.broker(), config.get(Settings.BROKER_PORT), Map.of())
                         : null) {
             ConfigOptions.withCluster(
-                    config, cluster -> reset(new Reset(config, cluster, directory), application, where));
+                    config,
+                    cluster -> reset(new Reset(config, cluster, directory, outputs, skipInput), application, where));
         }
         return 0;
     }
 
     private void reset(Reset reset, String application, String where) throws IOException {
-        reset.requireStopped();
+        reset.check();
         confirm(application, where);
-        boolean hadState = reset.clearState();
-        if (skipInput) {
-            reset.skipInput();
-        }
-        if (outputs) {
-            reset.clearOutputs();
-        }
+        boolean hadState = reset.run();
         command.commandLine()
                 .getErr()
                 .println("pear: application " + Text.quoted(application)

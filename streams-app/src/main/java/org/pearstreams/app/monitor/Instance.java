@@ -16,15 +16,4 @@ public record Instance(
         Capacity capacity,
         RunPool pool,
         int inputPartitions,
-        DeadLetterLimits deadLetters) {
-    public Instance(
-            Config config,
-            Meters meters,
-            Monitors monitors,
-            Capacity capacity,
-            RunPool pool,
-            int inputPartitions,
-            int deadLetterBytes) {
-        this(config, meters, monitors, capacity, pool, inputPartitions, new DeadLetterLimits(deadLetterBytes));
-    }
-}
+        DeadLetterLimits deadLetters) {}

@@ -13,14 +13,11 @@ import org.slf4j.LoggerFactory;
 public final class DeadLetterLimits {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetterLimits.class);
 
-    private int declaredBytes;
-    private int mostBytes;
-    private boolean needsKey;
+    private static final int KAFKA_DEFAULT_BYTES = 1 << 20;
 
-    public DeadLetterLimits(int mostBytes) {
-        this.declaredBytes = mostBytes;
-        this.mostBytes = mostBytes;
-    }
+    private int declaredBytes = KAFKA_DEFAULT_BYTES;
+    private int mostBytes = KAFKA_DEFAULT_BYTES;
+    private boolean needsKey;
 
     /** Takes the topic's settings. What refusals have taught holds until the size limit changes. */
     public synchronized void declare(int bytes, boolean compacted) {

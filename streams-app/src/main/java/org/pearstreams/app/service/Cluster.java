@@ -16,19 +16,17 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigDef;
-import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.config.Secrets;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.topology.PearTopology;
@@ -39,10 +37,10 @@ import org.slf4j.LoggerFactory;
 /** The Kafka cluster as an administrator sees it: our topics, and failures in plain words. */
 public final class Cluster implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
-    private static final int KAFKA_RECORD_BYTES = 1 << 20;
 
     private final Config config;
     private final Admin admin;
+    private volatile boolean hasAnswered;
 
     /** No broker answered. That may pass. */
     public static final class Unreachable extends PearException {
@@ -57,42 +55,17 @@ public final class Cluster implements AutoCloseable {
     }
 
     public Cluster(Config config) {
+        this(config, connect(config));
+    }
+
+    Cluster(Config config, Admin admin) {
         this.config = config;
-        try {
-            admin = Admin.create(KafkaSettings.admin(config));
-        } catch (KafkaException e) {
-            throw explain(config, e);
-        }
+        this.admin = admin;
     }
 
     /** Turns a client's failure into a message with no secret in it. */
     public static PearException explain(Config config, Throwable failure) {
-        Throwable cause = failure;
-        while (cause.getCause() != null
-                && !(cause instanceof PearException || cause instanceof AuthenticationException)) {
-            cause = cause.getCause();
-        }
-        if (cause instanceof PearException ours) {
-            return ours;
-        }
-        String message = new Secrets(config).hide(Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
-        if (cause instanceof RetriableException || message.startsWith("No resolvable bootstrap urls")) {
-            return new Unreachable(config, failure);
-        }
-        if (cause instanceof ConfigException) {
-            return new PearException("a Kafka setting is wrong: " + message, failure);
-        }
-        if (cause instanceof FencedInstanceIdException) {
-            return new PearException(
-                    "another instance joined under this one's name. Each needs its own group.instance.id, so never"
-                            + " copy a data directory",
-                    failure);
-        }
-        return new PearException(
-                cause instanceof AuthenticationException
-                        ? "the broker at " + KafkaSettings.bootstrapServers(config) + " refused the login: " + message
-                        : "Kafka failed with " + cause.getClass().getSimpleName() + ": " + message,
-                failure);
+        return KafkaFailures.explain(config, failure);
     }
 
     public @Nullable TopicDescription describe(String topic) {
@@ -102,7 +75,7 @@ public final class Cluster implements AutoCloseable {
             if (e.getCause() instanceof UnknownTopicOrPartitionException) {
                 return null;
             }
-            throw e instanceof Unreachable || e.getCause() instanceof AuthenticationException
+            throw e instanceof Unreachable || !hasAnswered
                     ? e
                     : new PearException("topic " + topic + " cannot be described. " + e.getMessage(), e);
         }
@@ -153,15 +126,6 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** The least of what the dead letters topic and the producer take. */
-    int deadLetterBytes() {
-        String usual = String.valueOf(KAFKA_RECORD_BYTES);
-        String producer = config.kafka()
-                .getOrDefault("producer.max.request.size", config.kafka().getOrDefault("max.request.size", usual));
-        String topic = setting(Topic.DEAD_LETTERS.nameIn(config), TopicConfig.MAX_MESSAGE_BYTES_CONFIG, usual);
-        return Math.min(Integer.parseInt(producer), Integer.parseInt(topic));
-    }
-
     Admin admin() {
         return admin;
     }
@@ -169,9 +133,20 @@ public final class Cluster implements AutoCloseable {
     /** The answer, or an explained failure whose cause is Kafka's own. */
     <T> T await(KafkaFuture<T> answer) {
         try {
-            return answer.get();
+            T value = answer.get();
+            hasAnswered = true;
+            return value;
         } catch (ExecutionException e) {
-            throw explain(config, Objects.requireNonNullElse(e.getCause(), e));
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            if (cause instanceof ApiException
+                    && !(cause instanceof TimeoutException || cause instanceof AuthenticationException)) {
+                hasAnswered = true;
+            }
+            PearException failure = explain(config, cause);
+            if (failure instanceof Unreachable && !hasAnswered) {
+                new Listeners(config).requireMatch();
+            }
+            throw failure;
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         }
@@ -180,6 +155,19 @@ public final class Cluster implements AutoCloseable {
     @Override
     public void close() {
         admin.close(Duration.ZERO);
+    }
+
+    private static Admin connect(Config config) {
+        Listeners listeners = new Listeners(config);
+        // A TLS listener logs each look as a failed handshake, so where we expect one we look only after a failure.
+        if (!listeners.expectTls()) {
+            listeners.requireMatch();
+        }
+        try {
+            return Admin.create(KafkaSettings.admin(config));
+        } catch (KafkaException e) {
+            throw explain(config, e);
+        }
     }
 
     private String setting(String topic, String name, String ifUnknown) {
@@ -208,7 +196,7 @@ public final class Cluster implements AutoCloseable {
                         TopicConfig.CLEANUP_POLICY_CONFIG,
                         "compact",
                         TopicConfig.SEGMENT_BYTES_CONFIG,
-                        String.valueOf(128 << 20));
+                        config.kafka().getOrDefault(KafkaSettings.SEGMENT_BYTES, String.valueOf(128 << 20)));
             case ANOMALY_SCORES, RUNS ->
                 Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact", TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, week);
         };

@@ -73,6 +73,7 @@ public final class DeadLetterWatch {
     DeadLetterWatch(DeadLetterLimits limits, Config config, int requestBytes) {
         this.limits = limits;
         this.requestBytes = requestBytes;
+        limits.declare(Math.min(requestBytes, limits.mostBytes()), false);
         this.letters = Topic.DEAD_LETTERS.nameIn(config);
         this.repartition = PearTopology.repartitionTopic(KafkaSettings.applicationId(config));
     }

@@ -1,12 +1,16 @@
 package org.pearstreams.app.service;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -16,12 +20,18 @@ import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.stores.BoundedRocksDb;
 import org.pearstreams.core.PearException;
 
-/** Settings for Kafka's clients: our defaults, with the user's over them. */
+/** Settings for Kafka's clients: our defaults, with the user's over them. A default gives way where it would clash. */
 public final class KafkaSettings {
     public static final String BOOTSTRAP_SERVERS = CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
 
-    private static final Map<String, String> PRODUCER =
-            Map.of("batch.size", "262144", "linger.ms", "5", "compression.type", "lz4");
+    /** Sizes the segments of each topic for which we would choose a size. */
+    static final String SEGMENT_BYTES = StreamsConfig.topicPrefix(TopicConfig.SEGMENT_BYTES_CONFIG);
+
+    private static final long ADMIN_MILLIS = 10_000;
+    private static final long SESSION_MILLIS = 20_000;
+    private static final long BATCH_BYTES = 1 << 18;
+    /** The most that a broker allows a transaction by default. */
+    private static final long LONGEST_TRANSACTION_MILLIS = 900_000;
 
     private KafkaSettings() {}
 
@@ -47,17 +57,36 @@ public final class KafkaSettings {
         defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class.getName());
         // The cache need only merge one commit's writes. It is a search tree, so a larger one slows each of them.
-        defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, String.valueOf(1 << 20));
+        // The setting's older name would lose to the newer.
+        defaults.put(
+                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+                config.kafka().getOrDefault("cache.max.bytes.buffering", String.valueOf(1 << 20)));
+        // Only closed segments are compacted, and a restore reads all that is not.
+        defaults.put(SEGMENT_BYTES, String.valueOf(64 << 20));
         // With no input, each slice of a drain waits for one poll.
         defaults.put(StreamsConfig.POLL_MS_CONFIG, "25");
         // Rebuilding a graph's index holds the stream thread, perhaps with a transaction open. The heap bounds the
         // graph.
         long patience = Math.min(
-                900_000, Math.max(30_000, 20_000 * (Runtime.getRuntime().maxMemory() >> 30)));
-        Map<String, String> consumer =
-                Map.of("session.timeout.ms", "20000", "max.poll.interval.ms", "" + Math.max(300_000, patience));
-        Map<String, String> producer = new HashMap<>(PRODUCER);
-        producer.put("transaction.timeout.ms", "" + patience);
+                LONGEST_TRANSACTION_MILLIS,
+                Math.max(30_000, 20_000 * (Runtime.getRuntime().maxMemory() >> 30)));
+        Map<String, String> consumer = new HashMap<>();
+        consumer.put("max.poll.interval.ms", "" + Math.max(300_000, patience));
+        // Under the streams protocol the broker sets the session timeout, and a client may not.
+        if (!usesStreamsProtocol(config)) {
+            long heartbeat = number(
+                    config,
+                    "heartbeat.interval.ms",
+                    0,
+                    StreamsConfig.MAIN_CONSUMER_PREFIX,
+                    StreamsConfig.CONSUMER_PREFIX);
+            consumer.put("session.timeout.ms", "" + (heartbeat < SESSION_MILLIS ? SESSION_MILLIS : 3 * heartbeat));
+        }
+        // A transaction stays open from one commit to the next.
+        long commit = number(config, StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
+        Map<String, String> producer = producerDefaults(config);
+        producer.put(
+                "transaction.timeout.ms", "" + Math.min(LONGEST_TRANSACTION_MILLIS, Math.max(patience, 2 * commit)));
         addUnlessSet(defaults, StreamsConfig.CONSUMER_PREFIX, consumer, config);
         addUnlessSet(defaults, StreamsConfig.PRODUCER_PREFIX, producer, config);
 
@@ -72,14 +101,15 @@ public final class KafkaSettings {
     }
 
     public static Map<String, Object> admin(Config config) {
-        return client(
-                config,
-                StreamsConfig.ADMIN_CLIENT_PREFIX,
-                Map.of("default.api.timeout.ms", "10000", "request.timeout.ms", "10000"));
+        // A call must be allowed at least as long as one request.
+        String prefix = StreamsConfig.ADMIN_CLIENT_PREFIX;
+        long call = Math.max(ADMIN_MILLIS, number(config, "request.timeout.ms", 0, prefix));
+        long request = Math.min(ADMIN_MILLIS, number(config, "default.api.timeout.ms", ADMIN_MILLIS, prefix));
+        return client(config, prefix, Map.of("default.api.timeout.ms", "" + call, "request.timeout.ms", "" + request));
     }
 
     public static KafkaProducer<byte[], byte[]> producer(Config config) {
-        Map<String, Object> settings = client(config, StreamsConfig.PRODUCER_PREFIX, PRODUCER);
+        Map<String, Object> settings = client(config, StreamsConfig.PRODUCER_PREFIX, producerDefaults(config));
         return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
@@ -88,10 +118,38 @@ public final class KafkaSettings {
         Map<String, Object> settings =
                 client(config, StreamsConfig.CONSUMER_PREFIX, Map.of("max.poll.records", "5000"));
         settings.keySet().removeIf(name -> name.startsWith("group."));
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    static boolean usesStreamsProtocol(Config config) {
+        return config.kafka()
+                .getOrDefault(StreamsConfig.GROUP_PROTOCOL_CONFIG, "")
+                .strip()
+                .equalsIgnoreCase("streams");
+    }
+
+    private static Map<String, String> producerDefaults(Config config) {
+        long batch = BATCH_BYTES;
+        for (String limit : List.of("buffer.memory", "max.request.size", SEGMENT_BYTES)) {
+            batch = Math.min(batch, number(config, limit, BATCH_BYTES, StreamsConfig.PRODUCER_PREFIX));
+        }
+        return new HashMap<>(Map.of("batch.size", "" + batch, "linger.ms", "5", "compression.type", "lz4"));
+    }
+
+    /** The user's number, under the first of these prefixes that has it or else under none. */
+    private static long number(Config config, String name, long ifUnset, String... prefixes) {
+        return Stream.concat(Stream.of(prefixes), Stream.of(""))
+                .map(prefix -> config.kafka().get(prefix + name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                // The client that owns the setting refuses any other text, and names it.
+                .filter(text -> text.strip().matches("[0-9]{1,18}"))
+                .map(text -> Long.parseLong(text.strip()))
+                .orElse(ifUnset);
     }
 
     /** A default with a prefix would win over the user's own setting without one. */

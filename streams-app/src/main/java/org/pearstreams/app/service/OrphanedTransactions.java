@@ -11,7 +11,6 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
-import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.pearstreams.core.PearException;
@@ -70,16 +69,14 @@ final class OrphanedTransactions {
                     .stream()
                     .map(TransactionListing::transactionalId)
                     .toList();
-            List<Optional<String>> members =
-                    cluster
-                            .await(admin.describeConsumerGroups(List.of(application))
-                                    .all())
-                            .values()
-                            .stream()
-                            .flatMap(group -> group.members().stream())
-                            .map(MemberDescription::groupInstanceId)
-                            .toList();
-            List<String> orphans = among(open, application, members);
+            Group group = Group.find(cluster, application);
+            // With no group to go by, every transaction would pass for lost.
+            List<String> orphans = group == null
+                    ? List.of()
+                    : among(
+                            open,
+                            application,
+                            group.members().stream().map(Group.Member::name).toList());
             if (!orphans.isEmpty()) {
                 cluster.await(admin.fenceProducers(orphans).all());
                 LOG.warn("aborted the open transactions of a lost instance: {}", orphans);

@@ -40,6 +40,7 @@ import org.pearstreams.app.monitor.GraphGauges;
 import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.PearException;
 import org.slf4j.Logger;
@@ -184,7 +185,7 @@ public final class Service implements AutoCloseable {
                         ? config.get(Settings.TOPIC_PARTITIONS)
                         : input.partitions().size();
                 Instance instance =
-                        new Instance(config, meters, monitors, capacity, pool, partitions, cluster.deadLetterBytes());
+                        new Instance(config, meters, monitors, capacity, pool, partitions, new DeadLetterLimits());
                 return keep(new Engine(instance, cluster, directory, web.address(), this::giveUp));
             } catch (Cluster.Unreachable e) {
                 if (tries % 30 == 0) {

@@ -25,6 +25,7 @@ import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.monitor.Slice;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
@@ -60,7 +61,7 @@ final class Site implements AutoCloseable {
                 new Capacity(Long.MAX_VALUE),
                 new RunPool(lane -> Runnable::run),
                 1,
-                1 << 20);
+                new DeadLetterLimits());
         task = new GraphTask(
                 new org.apache.kafka.streams.state.internals.InMemoryKeyValueStore(GraphStore.NAME),
                 instance,

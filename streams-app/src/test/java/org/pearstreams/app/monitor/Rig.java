@@ -22,6 +22,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
@@ -69,7 +70,13 @@ final class Rig {
                 .map(each -> each.split("=", 2))
                 .collect(Collectors.toMap(kv -> kv[0], kv -> kv[1])));
         Instance instance = new Instance(
-                config, meters, monitors, capacity, new RunPool(lane -> worker::add), inputPartitions, 1 << 20);
+                config,
+                meters,
+                monitors,
+                capacity,
+                new RunPool(lane -> worker::add),
+                inputPartitions,
+                new DeadLetterLimits());
         task = new GraphTask(store, instance, sent::add, () -> now);
         task.load();
     }

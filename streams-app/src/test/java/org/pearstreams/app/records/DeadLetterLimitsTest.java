@@ -16,7 +16,9 @@ class DeadLetterLimitsTest {
     @ParameterizedTest
     @ValueSource(ints = {400, 1000, 10_000, 50_000})
     void aLetterIsCutToFitAndStillSaysWhyAndHowLargeItWas(int bytes) {
-        Output cut = new DeadLetterLimits(bytes).fit(DeadLetter.cut(letter, 20_000));
+        DeadLetterLimits limits = new DeadLetterLimits();
+        limits.declare(bytes, false);
+        Output cut = limits.fit(DeadLetter.cut(letter, 20_000));
 
         assertThat(DeadLetter.size(cut.key(), cut.value(), cut.headers())).isLessThan(bytes - 100);
         assertThat(DeadLetter.text(cut, DeadLetter.REASON)).isEqualTo("not JSON");
@@ -25,7 +27,7 @@ class DeadLetterLimitsTest {
 
     @Test
     void aCompactedTopicGetsThePlaceAsAKey() {
-        DeadLetterLimits limits = new DeadLetterLimits(1 << 20);
+        DeadLetterLimits limits = new DeadLetterLimits();
         assertThat(limits.fit(letter).key()).isNull();
 
         limits.invalid(false);
@@ -34,7 +36,7 @@ class DeadLetterLimitsTest {
 
     @Test
     void refusalsEndInNoLetterUntilTheLimitChanges() {
-        DeadLetterLimits limits = new DeadLetterLimits(1 << 20);
+        DeadLetterLimits limits = new DeadLetterLimits();
         for (int refusals = 0; refusals < 4; refusals++) {
             Output cut = limits.fit(letter);
             limits.tooLarge(DeadLetter.size(cut.key(), cut.value(), cut.headers()));

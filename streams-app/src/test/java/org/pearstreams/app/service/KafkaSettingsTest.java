@@ -3,9 +3,19 @@ package org.pearstreams.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.core.PearException;
 
@@ -32,6 +42,51 @@ class KafkaSettingsTest {
                 .containsEntry("request.timeout.ms", "500");
     }
 
+    /** Kafka accepts each of these with its own defaults. Its clients check their settings as they are made. */
+    @ParameterizedTest
+    @CsvSource({
+        "request.timeout.ms, 30000",
+        "admin.request.timeout.ms, 30000",
+        "default.api.timeout.ms, 5000",
+        "heartbeat.interval.ms, 30000",
+        "main.consumer.heartbeat.interval.ms, 20000",
+        "enable.auto.commit, true",
+        "topic.segment.bytes, 100000",
+        "commit.interval.ms, 600000"
+    })
+    void noDefaultOfOursClashesWith(String name, String value) throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 9, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+            Config config = Config.of(Map.of("bootstrap.servers", "127.0.0.1:" + silent.getLocalPort(), name, value));
+            StreamsConfig streams = new StreamsConfig(KafkaSettings.streams(config, Map.of()));
+
+            Admin.create(KafkaSettings.admin(config)).close(Duration.ZERO);
+            KafkaSettings.producer(config).close(Duration.ZERO);
+            KafkaSettings.consumer(config).close();
+            Map<String, Object> main = streams.getMainConsumerConfigs("pear", "client", 1);
+            // That assignor works only inside Kafka Streams.
+            main.remove("partition.assignment.strategy");
+            new KafkaConsumer<>(main, new ByteArrayDeserializer(), new ByteArrayDeserializer()).close();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"buffer.memory", "producer.buffer.memory", "max.request.size"})
+    void ourBatchFitsInto(String limit) {
+        assertThat(streams(limit, "100000").getProducerConfigs("client")).containsEntry("batch.size", "100000");
+    }
+
+    @Test
+    void theCacheSizesOlderNameWinsOverOurDefault() {
+        assertThat(streams("cache.max.bytes.buffering", "0").getLong("statestore.cache.max.bytes"))
+                .isZero();
+    }
+
+    @Test
+    void theStreamsProtocolGetsNoSessionTimeout() {
+        assertThat(streams("group.protocol", "streams").getMainConsumerConfigs("pear", "client", 1))
+                .doesNotContainKey("session.timeout.ms");
+    }
+
     @Test
     void withNoBrokerNamedClientsGoToTheEmbeddedOne() {
         Config config = Config.of(Map.of("pear.broker.port", "19092"));
@@ -45,5 +100,9 @@ class KafkaSettingsTest {
         assertThatThrownBy(() -> KafkaSettings.streams(config, Map.of()))
                 .isInstanceOf(PearException.class)
                 .hasMessageContaining("exactly_once_v2");
+    }
+
+    private static StreamsConfig streams(String name, String value) {
+        return new StreamsConfig(KafkaSettings.streams(Config.of(Map.of(name, value)), Map.of()));
     }
 }

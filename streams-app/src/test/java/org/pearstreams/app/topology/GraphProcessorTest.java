@@ -49,7 +49,7 @@ class GraphProcessorTest {
                     new Capacity(1L << 30),
                     new RunPool(lane -> Runnable::run),
                     1,
-                    new DeadLetterLimits(1 << 20)),
+                    new DeadLetterLimits()),
             TASKS,
             new AtomicInteger());
     private MockProcessorContext<byte[], Object> context;

@@ -34,6 +34,7 @@ import org.pearstreams.app.monitor.Capacity;
 import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.service.KafkaSettings;
@@ -215,14 +216,10 @@ class PearTopologyTest {
 
     private void start(Map<String, String> settings) {
         Config config = Config.of(settings);
+        DeadLetterLimits limits = new DeadLetterLimits();
+        limits.declare(LARGEST_RECORD, false);
         Instance instance = new Instance(
-                config,
-                meters,
-                new Monitors(),
-                new Capacity(1L << 30),
-                new RunPool(lane -> Runnable::run),
-                1,
-                LARGEST_RECORD);
+                config, meters, new Monitors(), new Capacity(1L << 30), new RunPool(lane -> Runnable::run), 1, limits);
         driver = new TopologyTestDriver(
                 PearTopology.build(
                         instance,

@@ -1,0 +1,198 @@
+package org.pearstreams.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.it.GuardedBroker.allowOnly;
+import static org.pearstreams.it.Patience.waitFor;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.topology.PearTopology;
+import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.it.GuardedBroker.Listener;
+
+/** Holds the table in docs/security.md to a broker that enforces it. */
+@Execution(ExecutionMode.CONCURRENT)
+class AclIT {
+    private static final List<Topic> CLEARED = List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.RUNS);
+    private static final String[] RESET = {"`reset`", "`reset --skip-input`", "`reset --outputs`"};
+
+    @RegisterExtension
+    final Sandbox sandbox = new Sandbox();
+
+    private final GuardedBroker broker = GuardedBroker.shared();
+    // Named so that the rights on the application's prefix do not cover them.
+    private final Application application = new Application(sandbox, broker.address(Listener.CLIENT))
+            .prefixTopics("acl-")
+            .set("request.timeout.ms", "120000");
+    private final Traffic traffic = new Traffic("mail", 60);
+
+    @Test
+    void theServiceAsksForNoMoreThanItsFirstReleaseDid() throws IOException {
+        List<AclBinding> released = new ArrayList<>();
+        for (Topic topic : Topic.values()) {
+            ResourcePattern name =
+                    new ResourcePattern(ResourceType.TOPIC, application.name(topic), PatternType.LITERAL);
+            released.add(allow("run", name, topic == Topic.EDGES ? AclOperation.READ : AclOperation.WRITE));
+            released.add(allow("run", name, AclOperation.DESCRIBE));
+        }
+        for (ResourceType type : List.of(ResourceType.TOPIC, ResourceType.GROUP, ResourceType.TRANSACTIONAL_ID)) {
+            released.add(
+                    allow("run", new ResourcePattern(type, application.id(), PatternType.PREFIXED), AclOperation.ALL));
+        }
+        assertThat(documented("run", "`run`")).isSubsetOf(released);
+    }
+
+    @Test
+    void eachCommandWorksWithItsDocumentedAclsAndResetChecksThemFirst() throws Exception {
+        List<AclBinding> acls = new ArrayList<>(documented("run", "`run`", "Creating topics"));
+        acls.addAll(documented("send", "`send`"));
+        acls.addAll(documented("tail", "`tail`"));
+        acls.addAll(documented("reset", RESET));
+        allowOnly(application.admin(), acls);
+
+        PearProcess service = runAndSend();
+        application.sendRecords(List.of(new ProducerRecord<>(application.name(Topic.EDGES), new byte[] {'?'})));
+        for (String topic : List.of("weighted-edges", "runs", "dead-letters")) {
+            waitFor("records of " + topic)
+                    .until(() -> !tail("tail", topic).succeeds().output().isEmpty());
+        }
+        tail("tail", "anomaly-scores").succeeds();
+        service.until("it knew its lag", () -> service.metric("pear_input_lag_records") == 0);
+        assertThat(tail("send", "runs").failure()).contains(application.name(Topic.RUNS), "docs/security.md");
+        assertThat(service.stop()).isZero();
+        assertThat(service.log().lines()).noneMatch(line -> line.matches("(?i).*(authoriz| ERROR ).*"));
+
+        refuseResetWithoutEachRight();
+        allowOnly(application.admin(), acls);
+        reset("reset").succeeds();
+        CLEARED.forEach(topic -> assertThat(application.latest(topic)).isEmpty());
+        application.expectNothing();
+        assertThat(runAndSend().stop()).isZero();
+    }
+
+    private PearProcess runAndSend() throws IOException {
+        PearProcess service =
+                application.run("data", broker.as("run").toArray(String[]::new)).awaitReady();
+        List<EdgeEvent> events = traffic.next(300);
+        Path file = Files.writeString(sandbox.path("mail.jsonl"), Audit.jsonLines(events));
+        application.call(broker.as("send"), "send", "" + file).succeeds();
+        application.expect(events);
+        application.audit();
+        return service;
+    }
+
+    /** Describe is left aside, as each of the others implies it. */
+    private void refuseResetWithoutEachRight() throws Exception {
+        List<AclBinding> all = documented("lacking", RESET);
+        for (AclBinding lacking : all) {
+            if (lacking.entry().operation() != AclOperation.DESCRIBE) {
+                allowOnly(
+                        application.admin(),
+                        all.stream().filter(acl -> !acl.equals(lacking)).toList());
+                String named =
+                        lacking.entry().operation() + " on " + lacking.pattern().resourceType() + " "
+                                + lacking.pattern().name();
+                assertThat(reset("lacking").failure()).contains("nothing was changed", named.toLowerCase(Locale.ROOT));
+            }
+        }
+        assertThat(application.admin().listTopics().names().get())
+                .contains(
+                        PearTopology.changelogTopic(application.id()), PearTopology.repartitionTopic(application.id()));
+        assertThat(application
+                        .admin()
+                        .listConsumerGroupOffsets(application.id())
+                        .partitionsToOffsetAndMetadata()
+                        .get())
+                .isNotEmpty();
+        assertThat(application.latest(Topic.WEIGHTED_EDGES)).isNotEmpty();
+        assertThat(sandbox.path("data/state/" + application.id())).isNotEmptyDirectory();
+
+        // A group that is absent cannot say what its rights are.
+        Application absent = new Application(sandbox, broker.address(Listener.CLIENT));
+        absent.send(traffic.next(1));
+        allowOnly(
+                application.admin(),
+                documented(absent, "lacking", RESET).stream()
+                        .filter(acl -> acl.pattern().resourceType() != ResourceType.GROUP
+                                || acl.entry().operation() != AclOperation.READ)
+                        .toList());
+        assertThat(absent.call(
+                                broker.as("lacking"),
+                                "reset",
+                                "--yes",
+                                "--skip-input",
+                                "--data-dir",
+                                "" + sandbox.path("absent"))
+                        .failure())
+                .contains("nothing was changed", "read on group " + absent.id());
+    }
+
+    private Call tail(String user, String topic) {
+        return application.call(broker.as(user), "tail", topic, "--exit", "--no-table");
+    }
+
+    private Call reset(String user) {
+        return application.call(
+                broker.as(user),
+                "reset",
+                "--yes",
+                "--outputs",
+                "--skip-input",
+                "--data-dir",
+                "" + sandbox.path("data"));
+    }
+
+    private List<AclBinding> documented(String user, String... purposes) throws IOException {
+        return documented(application, user, purposes);
+    }
+
+    private static List<AclBinding> documented(Application application, String user, String... purposes)
+            throws IOException {
+        List<AclBinding> acls = new ArrayList<>();
+        for (String purpose : purposes) {
+            List<String> rows =
+                    Deployment.find("^\\| " + purpose + " \\| (.*) \\|$", Deployment.text("docs/security.md"));
+            assertThat(rows).as(purpose).isNotEmpty();
+            for (String row : rows) {
+                String[] cells = row.replace("`", "").split(" \\| ", -1);
+                each(cells[0])
+                        .flatMap(type -> each(cells[1])
+                                .map(setting -> new ResourcePattern(
+                                        ResourceType.fromString(type.replace("Id", "_Id")),
+                                        application.setting(setting),
+                                        PatternType.fromString(cells[2].toUpperCase(Locale.ROOT)))))
+                        .forEach(resource -> each(cells[3])
+                                .forEach(operation ->
+                                        acls.add(allow(user, resource, AclOperation.fromString(operation)))));
+            }
+        }
+        return acls;
+    }
+
+    private static Stream<String> each(String cell) {
+        return Stream.of(cell.split(", ", -1));
+    }
+
+    private static AclBinding allow(String user, ResourcePattern resource, AclOperation operation) {
+        return new AclBinding(
+                resource, new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW));
+    }
+}
