@@ -132,7 +132,19 @@ class RunCycleTest {
     }
 
     @Test
-    void aSmallGraphFinishesWhileALargeOneDrains() {
+void aRunIsCancelledWhenItsTaskCloses() {
+rig.send(EVENTS);
+rig.pass(Duration.ofSeconds(30));
+rig.step();
+Future<?> run = (Future<?>) rig.worker.element();
+assertThat(run).isNotDone();
+
+rig.task.close();
+
+assertThat(run).isCancelled();
+}
+
+@Test void aSmallGraphFinishesWhileALargeOneDrains() {
         startDraining(5);
         rig.send(new EdgeEvent("small", "a", "b", Rig.START, 1, EdgeEvent.Op.INSERT));
         rig.pass(Duration.ofSeconds(5));
