@@ -88,6 +88,19 @@ final class PearProcess implements AutoCloseable {
         return this;
     }
 
+    /** Writes this to standard input, and leaves it open. */
+    PearProcess typeSome(String text) throws IOException {
+        process.getOutputStream().write(text.getBytes(UTF_8));
+        process.getOutputStream().flush();
+        return this;
+    }
+
+    /** SIGTERM, with standard input left open, which {@link #stop} closes. */
+    PearProcess signal() {
+        process.toHandle().destroy();
+        return this;
+    }
+
     /** Waits for a condition, and fails at once if the process ends first. */
     PearProcess until(String what, Callable<Boolean> condition) {
         waitFor(what).until(() -> {

@@ -21,7 +21,6 @@ import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.service.Service;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.io.EdgeFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,11 +51,8 @@ final class DemoCommand implements Callable<Integer> {
             description = "Keeps the topics and the state. Default: a temporary folder, removed at exit.")
     private @Nullable Path dataDir;
 
-    @Option(
-            names = "--rate",
-            paramLabel = "N",
-            description = "Events of FILE a second. Default: as fast as the broker takes them.")
-    private double rate = Double.POSITIVE_INFINITY;
+    @Mixin
+    private FeedOptions feeding;
 
     @Option(
             names = "--set",
@@ -70,8 +66,8 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         CommandLine line = command.commandLine();
-        SendCommand.checkUsage(line, rate);
-        EdgeFile events = file == null ? null : SendCommand.checked(line, input, file);
+        feeding.checkUsage();
+        Feed events = file == null ? null : feeding.open(input, file, 0);
         try (StopSignal stop = new StopSignal();
                 Stage stage = new Stage(dataDir)) {
             Config config = config(stage);
@@ -93,7 +89,7 @@ final class DemoCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void play(Config config, Cluster cluster, String url, @Nullable EdgeFile events, BooleanSupplier stopped) {
+    private void play(Config config, Cluster cluster, String url, @Nullable Feed events, BooleanSupplier stopped) {
         PrintWriter out = command.commandLine().getOut();
         try (Demo demo = new Demo(
                 config, cluster, out, ManagementFactory.getRuntimeMXBean().getStartTime(), stopped)) {
@@ -103,7 +99,7 @@ final class DemoCommand implements Callable<Integer> {
             if (events == null) {
                 demo.synthetic();
             } else {
-                demo.replay(sender -> SendCommand.send(events, input.graph(), rate, sender));
+                demo.replay(events::sendTo);
             }
         }
     }

@@ -1,20 +1,17 @@
 package org.pearstreams.app.cli;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.apache.kafka.common.KafkaException;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
-import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.EdgeFile;
-import picocli.CommandLine;
+import org.pearstreams.core.PearException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +20,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Sends a file's events to the input topic.")
+@Command(description = "Sends a file's events to the input topic. If it is stopped, it says how to go on.")
 final class SendCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -32,10 +29,13 @@ final class SendCommand implements Callable<Integer> {
     private String file;
 
     @Option(
-            names = "--rate",
+            names = "--skip",
             paramLabel = "N",
-            description = "Events a second. Default: as fast as the broker takes them.")
-    private double rate = Double.POSITIVE_INFINITY;
+            description = "Leave out the first N events, which a send with the same flags sent before it stopped.")
+    private long skip;
+
+    @Mixin
+    private FeedOptions feeding;
 
     @Mixin
     private ConfigOptions options;
@@ -44,67 +44,71 @@ final class SendCommand implements Callable<Integer> {
     private InputOptions input;
 
     @Override
-    public Integer call() throws IOException {
-        CommandLine line = command.commandLine();
-        checkUsage(line, rate);
+    public Integer call() {
+        feeding.checkUsage();
+        if (skip < 0) {
+            throw new ParameterException(command.commandLine(), "--skip must be 0 or more");
+        }
         Config config = options.load();
-        EdgeFile events = checked(line, input, file);
-        ConfigOptions.withCluster(config, cluster -> {
-            cluster.create(List.of(Topic.EDGES));
-            try (EventSender sender = new EventSender(config)) {
-                send(events, input.graph(), rate, sender::send);
-                long sent = sender.flush();
-                line.getErr()
-                        .printf(
-                                Locale.ROOT,
-                                "pear: sent %,d %s to %s%n",
-                                sent,
-                                sent == 1 ? "event" : "events",
-                                Topic.EDGES.nameIn(config));
+        InputStream standardInput = System.in;
+        try (StopSignal stop = new StopSignal()) {
+            if (file.equals("-")) {
+                System.setIn(new GuardedInput(standardInput, stop));
             }
-        });
+            Feed feed = unlessStopped(stop, "stopped before anything was sent", () -> prepare(config));
+            send(config, feed, stop);
+        } catch (KafkaException e) {
+            throw Cluster.explain(config, e);
+        } finally {
+            System.setIn(standardInput);
+        }
         return 0;
     }
 
-    static void checkUsage(CommandLine line, double rate) {
-        if (!(rate > 0)) {
-            throw new ParameterException(line, "--rate must be above 0");
+    private Feed prepare(Config config) {
+        Feed feed = feeding.open(input, file, skip);
+        try (Cluster cluster = new Cluster(config)) {
+            cluster.create(List.of(Topic.EDGES));
         }
-        for (String flag : List.of("--window", "--largest-component")) {
-            if (line.getParseResult().hasMatchedOption(flag)) {
-                throw new ParameterException(
-                        line, flag + " is for the file commands: " + line.getCommandName() + " passes every event on");
-            }
-        }
+        return feed;
     }
 
-    /** @param graph for every event; null leaves each its own */
-    static void send(EdgeFile events, @Nullable String graph, double rate, Consumer<EdgeEvent> sender) {
-        Pace pace = new Pace(rate);
-        events.forEach(event -> {
-            pace.await();
-            sender.accept(
-                    graph == null
-                            ? event
-                            : new EdgeEvent(graph, event.src(), event.dst(), event.ts(), event.count(), event.op()));
-        });
-    }
-
-    /** Reads a file through once first. A bad row halfway would leave half of it sent, to be counted twice on a retry. */
-    static EdgeFile checked(CommandLine line, InputOptions input, String file) {
-        File place = new File(file);
-        // A pipe can be read only once.
-        if (file.equals("-") || (place.exists() && !place.isFile() && !place.isDirectory())) {
-            return input.open(file);
-        }
-        input.open(file).forEach(event -> {});
-        PrintWriter err = line.getErr();
+    private void send(Config config, Feed feed, StopSignal stop) {
+        String topic = Topic.EDGES.nameIn(config);
+        EventSender sender = new EventSender(config);
         try {
-            // Its notes have been shown.
-            line.setErr(new PrintWriter(Writer.nullWriter()));
-            return input.open(file);
-        } finally {
-            line.setErr(err);
+            var unused = unlessStopped(stop, "stopped", () -> {
+                feed.sendTo(sender::send);
+                return sender.flush();
+            });
+        } catch (RuntimeException | OutOfMemoryError e) {
+            String cause = e instanceof PearException ? String.valueOf(e.getMessage()) : e.toString();
+            String same = (FeedOptions.isPipe(file) ? "the same input from its start" : "the same file")
+                    + " and the same flags" + (feed.isOutOfOrder() ? ", still without --sort" : "");
+            throw new PearException(
+                    cause.replaceFirst("\\.?\\s*$", ". ") + new Outcome(topic, skip, sender.stop()).partial(same), e);
+        }
+        command.commandLine().getErr().println("pear: " + new Outcome(topic, skip, sender.stop()).whole());
+    }
+
+    /** Works on a daemon thread, which a stop leaves behind: a read from a pipe cannot be interrupted. */
+    private static <T> T unlessStopped(StopSignal stop, String ifStopped, Supplier<T> work) {
+        CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> {
+            Thread thread = new Thread(task, "pear-send");
+            thread.setDaemon(true);
+            thread.start();
+        });
+        stop.awaitOr(result.exceptionally(failure -> null));
+        if (!result.isDone() || (result.isCompletedExceptionally() && stop.isRequested())) {
+            throw new PearException(ifStopped);
+        }
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 }

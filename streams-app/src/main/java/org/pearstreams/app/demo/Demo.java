@@ -21,7 +21,7 @@ import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
 import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.Change;
 
 /** Feeds a running service through its input topic, and comments on its output topics, until told to stop. */
 public final class Demo implements AutoCloseable {
@@ -109,7 +109,7 @@ public final class Demo implements AutoCloseable {
     }
 
     /** Sends the source's events while it comments, and stays until told to stop. */
-    public void replay(Consumer<Consumer<EdgeEvent>> source) {
+    public void replay(Consumer<Consumer<Change>> source) {
         if (hasEarlierGraphs()) {
             throw new PearException("the data directory holds an earlier demo, whose events might be counted twice."
                     + " Name an empty one, or look at this one with 'pear run --data-dir'");
