@@ -32,9 +32,11 @@ class InputIT {
     @Test
     void throughExpiredOffsetsDeletedRecordsAndATopicMadeAgain() throws Exception {
         String input = application.name(Topic.EDGES);
+        application.set("auto.offset.reset", "latest").send(traffic.next(100));
+        application.expectNothing();
+        PearProcess service = application.run("data").awaitReady();
         application.send(traffic.next(2000));
         sendBadRecord();
-        PearProcess service = application.run("data");
         application.audit();
         stopAndForget(service);
 

@@ -123,9 +123,16 @@ class ReleasesIT {
                     .forEach((path, answer) ->
                             compare(path + " ", answer, actual.answers().get(path), differences));
             assertThat(differences).isEmpty();
-            assertThat(actual.weights()).containsExactlyInAnyOrderElementsOf(expected.weights());
+            assertThat(lastOfEach(actual.weights())).isEqualTo(lastOfEach(expected.weights()));
             assertThat(comparable(actual.alerts())).containsExactlyInAnyOrderElementsOf(comparable(expected.alerts()));
         });
+    }
+
+    /** A run may fall between an event and the expiry that it causes, and so send a pair twice. */
+    private static Map<String, String> lastOfEach(List<String> weights) {
+        Map<String, String> last = new HashMap<>();
+        weights.forEach(line -> last.put(line.substring(0, line.lastIndexOf("\"] ")), line));
+        return last;
     }
 
     /** Leaves out later kinds, and the tombstones that come a week after the recording. */

@@ -22,9 +22,10 @@ final class ChangeCapture {
     private static final long LAST_DAY = 99_999;
 
     private record Pair(String graph, String src, String dst) {
-        static Pair of(Change change) {
-            return new Pair(
-                    change.event().graph(), change.event().src(), change.event().dst());
+        static Pair of(Change change, boolean directed) {
+            EdgeEvent event = change.event();
+            boolean inOrder = directed || event.src().compareTo(event.dst()) <= 0;
+            return new Pair(event.graph(), inOrder ? event.src() : event.dst(), inOrder ? event.dst() : event.src());
         }
     }
 
@@ -78,11 +79,16 @@ final class ChangeCapture {
         if (same(old, now, Role.ALL.stream())) {
             return List.of();
         }
+        // As after ON DELETE SET NULL.
+        if (after.fields().hasNull(Role.SRC) != after.fields().hasNull(Role.DST) && now.get(Role.MEMBERS) == null) {
+            return changes(old, ts, Op.DELETE);
+        }
+        boolean directed = now.get(Role.MEMBERS) == null;
         Map<Pair, Change> added = new LinkedHashMap<>();
-        changes(now, ts, Op.INSERT).forEach(change -> added.put(Pair.of(change), change));
+        changes(now, ts, Op.INSERT).forEach(change -> added.put(Pair.of(change, directed), change));
         List<Change> changes = new ArrayList<>();
         for (Change gone : changes(old, ts, Op.DELETE)) {
-            Pair pair = Pair.of(gone);
+            Pair pair = Pair.of(gone, directed);
             Change come = added.get(pair);
             if (come == null || moves(gone, come)) {
                 changes.add(gone);

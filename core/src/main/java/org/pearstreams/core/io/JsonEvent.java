@@ -50,6 +50,11 @@ final class JsonEvent {
         return value == null || value.token() == JsonToken.VALUE_NULL ? null : value;
     }
 
+    boolean hasNull(Role role) {
+        int slot = slots[Role.ALL.indexOf(role)];
+        return slot >= 0 && Value.NULL.equals(values[slot]);
+    }
+
     boolean namesNodes() {
         return get(Role.SRC) != null || get(Role.DST) != null || get(Role.MEMBERS) != null;
     }

@@ -104,7 +104,10 @@ final class Placeholders {
         List<Role> ids = group ? List.of(Role.MEMBERS, Role.GRAPH) : List.of(Role.SRC, Role.DST, Role.GRAPH);
         for (Role id : ids) {
             if (cell(row, id) == Cell.EMPTY || (id != Role.GRAPH && row.fields().get(id) == null)) {
-                throw new BadRecordException(Reason.MISSING_FIELD, "the old row has no " + id.label() + "; " + REMEDY);
+                throw new BadRecordException(
+                        Reason.MISSING_FIELD,
+                        "the old row has no " + id.label() + "; " + REMEDY
+                                + " (if it is set, that row was never counted: send any new one as an insert)");
             }
         }
         boolean onlyIds = true;

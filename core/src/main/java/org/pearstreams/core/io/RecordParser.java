@@ -92,6 +92,10 @@ public final class RecordParser {
                         "time " + Instant.ofEpochMilli(ts) + " is more than " + Durations.format(format.future())
                                 + " ahead of the clock (pear.time.future)" + advice);
             }
+            // A row from the future was refused, so its correction has nothing to take back.
+            if (events.get(0).isDatedDelete() && events.get(0).event().ts() - now > future) {
+                return events.stream().filter(change -> !change.isDatedDelete()).toList();
+            }
         }
         return events;
     }

@@ -90,6 +90,8 @@ class ChangeCaptureTest {
             'dst':'b','count':5           | 'dst':'c','count':6           | ab-5 ac+6
             'dst':'b','graph':'g'         | 'dst':'b','graph':'h'         | ab-1 ab+1
             'dst':['b','c']               | 'dst':['d','c']               | ab-1 ad+1
+            'dst':'b','count':5           | 'dst':null,'count':5          | ab-5
+            'dst':'b','ts':1900000000     | 'dst':'b','ts':20             | ab+1@20
             """)
     void anUpdateIsOnlyItsDifference(String before, String after, String events) {
         assertThat(read("{'op':'u','before':{'src':'a'," + before + "},'after':{'src':'a'," + after + "}}"))
@@ -195,5 +197,13 @@ class ChangeCaptureTest {
     void onlyACapturedRowsSmallTimeIsTakenForADate() {
         assertRefused("{'op':'c','after':{'src':'a','dst':'b','ts':19753}}", Reason.BAD_TIME, "schemas.enable");
         assertThat(read("{'src':'a','dst':'b','ts':19753}")).isEqualTo("ab+1@19753");
+    }
+
+    @Test
+    void theOrderOfMembersIsNoChange() {
+        assertThat(
+                        read(
+                                "{'op':'u','before':{'members':['a','b'],'count':500},'after':{'members':['b','a'],'count':501}}"))
+                .isEqualTo("ba+1");
     }
 }

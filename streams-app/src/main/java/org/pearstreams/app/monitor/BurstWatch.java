@@ -38,7 +38,7 @@ final class BurstWatch {
         this.progress = progress;
         this.skew = Math.max(
                 EventClock.reach(config), config.get(Settings.TIME_FUTURE).toMillis());
-        this.idle = config.get(Settings.WINDOW_IDLE).toMillis();
+        this.idle = config.get(Settings.BURST_FAST).toMillis();
     }
 
     void observe(int edge, EdgeEvent event, long now) {

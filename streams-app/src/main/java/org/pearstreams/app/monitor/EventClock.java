@@ -55,22 +55,22 @@ final class EventClock {
             wokeAt = now;
         }
         progress.timed |= timed;
-        boolean needsSecond = progress.timed && !timed;
-        progress.time.saw(ts, needsSecond, now);
+
+        progress.time.saw(ts, !timed, now);
         Partition partition = partitions.get(number);
         if (partition == null) {
             partition = new Partition(reach);
             partitions.put(number, partition);
         }
-        partition.time.saw(ts, needsSecond, now);
+        partition.time.saw(ts, !timed, now);
         partition.heardAt = now;
         heardAt = now;
     }
 
     /** Lets the wall clock settle leaps, and says whether the graph's time moved. */
     boolean tick(long now) {
-        partitions.values().forEach(partition -> partition.time.believeUndoubted(now - idleMillis));
-        return progress.time.believeUndoubted(now - idleMillis);
+        partitions.values().forEach(partition -> partition.time.believeUndoubted(now - idleMillis, progress.timed));
+        return progress.time.believeUndoubted(now - idleMillis, progress.timed);
     }
 
     /** The time that every active partition has passed, or {@link EdgeEvent#NO_TIME} while that is not known. */

@@ -59,7 +59,7 @@ public final class GraphTask implements AutoCloseable {
         } else if (routed instanceof Routed.Letter letter && input.isNew(letter.origin())) {
             send(letter.letter());
         } else if (routed instanceof Routed.Reading reading) {
-            input.follow(reading);
+            input.follow(reading, hasGraphs());
         }
     }
 

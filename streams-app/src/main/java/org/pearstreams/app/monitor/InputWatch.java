@@ -47,7 +47,19 @@ final class InputWatch {
         return false;
     }
 
-    void follow(Routed.Reading reading) {
+    void follow(Routed.Reading reading, boolean hasGraphs) {
+        if (hasGraphs
+                && marks.isEmpty()
+                && reading.next() == Routed.Reading.UNKNOWN
+                && reading.end() > reading.start()) {
+            LOG.error(
+                    "the state is of 0.1.0, which did not store its place, and the group has no offset for {}-{}."
+                            + " If 0.1.0 read any of offsets {} to {}, they now count twice: stop and use 'pear reset'",
+                    topic,
+                    reading.partition(),
+                    reading.start(),
+                    reading.end() - 1);
+        }
         long lost = marks.follow(reading);
         if (lost > 0) {
             meters.lostRecords.increment((double) lost);

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
@@ -107,10 +108,13 @@ public final class Cluster implements AutoCloseable {
     }
 
     /** Refuses another number of graph partitions, under which graphs would part from their state. */
-    void checkGraphPartitions() {
-        TopicDescription changelog = describe(PearTopology.changelogTopic(KafkaSettings.applicationId(config)));
+    void checkInternalTopics() {
+        String name = PearTopology.changelogTopic(KafkaSettings.applicationId(config));
+        TopicDescription changelog = describe(name);
         int wanted = config.get(Settings.GRAPH_PARTITIONS);
-        if (changelog != null && changelog.partitions().size() != wanted) {
+        if (changelog == null) {
+            checkSegmentSize(new NewTopic(name, Optional.of(wanted), replicas()));
+        } else if (changelog.partitions().size() != wanted) {
             throw new PearException("the stored state has " + Settings.GRAPH_PARTITIONS.name() + "="
                     + changelog.partitions().size() + " and cannot change to " + wanted
                     + ". Set it back, or start afresh with 'pear reset' or another application.id");
@@ -184,10 +188,34 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    private NewTopic plan(Topic topic) {
-        Optional<Short> replicas = Optional.ofNullable(config.kafka().get(StreamsConfig.REPLICATION_FACTOR_CONFIG))
+    /** Under the streams protocol the broker makes the internal topics, and tells no one if it refuses them. */
+    private void checkSegmentSize(NewTopic topic) {
+        String bytes = KafkaSettings.streams(config, Map.of()).getProperty(KafkaSettings.SEGMENT_BYTES);
+        PearException refusal = refusal(topic.configs(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, bytes)));
+        if (refusal != null && refusal(topic.configs(Map.of())) == null) {
+            throw new PearException("topic " + topic.name() + " cannot be created. " + refusal.getMessage(), refusal);
+        }
+    }
+
+    private @Nullable PearException refusal(NewTopic topic) {
+        try {
+            await(admin.createTopics(List.of(topic), new CreateTopicsOptions().validateOnly(true))
+                    .all());
+            return null;
+        } catch (Unreachable e) {
+            throw e;
+        } catch (PearException e) {
+            return e;
+        }
+    }
+
+    private Optional<Short> replicas() {
+        return Optional.ofNullable(config.kafka().get(StreamsConfig.REPLICATION_FACTOR_CONFIG))
                 .map(text -> (Short)
                         ConfigDef.parseType(StreamsConfig.REPLICATION_FACTOR_CONFIG, text, ConfigDef.Type.SHORT));
+    }
+
+    private NewTopic plan(Topic topic) {
         String week = String.valueOf(Duration.ofDays(7).toMillis());
         Map<String, String> settings = switch (topic) {
             case EDGES, DEAD_LETTERS -> Map.of();
@@ -200,7 +228,7 @@ public final class Cluster implements AutoCloseable {
             case ANOMALY_SCORES, RUNS ->
                 Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact", TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, week);
         };
-        return new NewTopic(topic.nameIn(config), Optional.of(config.get(Settings.TOPIC_PARTITIONS)), replicas)
+        return new NewTopic(topic.nameIn(config), Optional.of(config.get(Settings.TOPIC_PARTITIONS)), replicas())
                 .configs(settings);
     }
 }

@@ -122,7 +122,9 @@ public final class DeadLetterWatch {
             limits.tooLarge(DeadLetter.size(record.key(), record.value(), record.headers()));
         } else if (isLetter && error instanceof InvalidRecordException) {
             limits.invalid(record.key() != null);
-        } else if (!isLetter || !isBatchMate(error)) {
+        } else if (isLetter && isBatchMate(error)) {
+            limits.invalid(false);
+        } else {
             return;
         }
         learned.add(error);

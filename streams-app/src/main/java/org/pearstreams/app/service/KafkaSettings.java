@@ -125,6 +125,15 @@ public final class KafkaSettings {
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
+    static boolean startsAtTheEnd(Config config) {
+        return Stream.of(StreamsConfig.MAIN_CONSUMER_PREFIX, StreamsConfig.CONSUMER_PREFIX, "")
+                .map(prefix -> config.kafka().get(prefix + ConsumerConfig.AUTO_OFFSET_RESET_CONFIG))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .filter("latest"::equalsIgnoreCase)
+                .isPresent();
+    }
+
     static boolean usesStreamsProtocol(Config config) {
         return config.kafka()
                 .getOrDefault(StreamsConfig.GROUP_PROTOCOL_CONFIG, "")

@@ -2,20 +2,17 @@ package org.pearstreams.app.service;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
@@ -130,7 +127,7 @@ public final class Reset {
                                 .all());
             }
             if (skipInput) {
-                skipInput();
+                InputStart.skip(config, cluster, Set.of());
             }
             if (tombstones != null) {
                 clearOutputs(tombstones);
@@ -153,16 +150,6 @@ public final class Reset {
                 throw e;
             }
         }
-    }
-
-    /** Makes the next start read only what is sent from now on. */
-    private void skipInput() {
-        Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        try (TopicReader input = new TopicReader(config, cluster, Topic.EDGES)) {
-            input.ends().forEach((partition, end) -> offsets.put(partition, new OffsetAndMetadata(end)));
-        }
-        cluster.await(
-                cluster.admin().alterConsumerGroupOffsets(application, offsets).all());
     }
 
     /** Sends a tombstone for each key in the output topics, which subscribers follow as they do any removal. */

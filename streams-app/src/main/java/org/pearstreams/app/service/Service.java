@@ -177,13 +177,16 @@ public final class Service implements AutoCloseable {
             try {
                 cluster = cluster == null ? keep(new Cluster(config)) : cluster;
                 cluster.create(List.of(Topic.values()));
-                cluster.checkGraphPartitions();
+                cluster.checkInternalTopics();
                 cluster.warnUnlessCompacted();
                 // A broker may not know yet of a topic that the controller has just made.
                 TopicDescription input = cluster.describe(Topic.EDGES.nameIn(config));
                 int partitions = input == null
                         ? config.get(Settings.TOPIC_PARTITIONS)
                         : input.partitions().size();
+                if (input != null) {
+                    InputStart.place(config, cluster);
+                }
                 Instance instance =
                         new Instance(config, meters, monitors, capacity, pool, partitions, new DeadLetterLimits());
                 return keep(new Engine(instance, cluster, directory, web.address(), this::giveUp));

@@ -2,9 +2,7 @@ package org.pearstreams.app.stores;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -39,10 +37,9 @@ public final class GraphStore {
 
     /** Cached, so that a busy pair reaches RocksDB and the changelog once for each commit. */
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder() {
-        // Only closed segments are compacted, and a restore reads all that is not.
+
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled()
-                .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(64 << 20)));
+                .withCachingEnabled();
     }
 
     /** The part of the store that belongs to no graph. */

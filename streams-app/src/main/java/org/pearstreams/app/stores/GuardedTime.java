@@ -11,7 +11,7 @@ import org.pearstreams.core.graph.EdgeEvent;
  *
  * <p>A time more than the reach ahead is a leap, and so is the very first. A leap is believed once most of the next
  * records agree with it, and dismissed once most are older. While the vote is open, it is also believed when nothing
- * older has come for the idle time, unless it needs a second.
+ * older has come for the idle time, unless it is of a record with no time of its own among records that have one.
  */
 public final class GuardedTime {
     /** A majority of the next 31 records. */
@@ -19,14 +19,14 @@ public final class GuardedTime {
 
     private static final class Leap {
         final long ts;
-        final boolean needsSecond;
+        final boolean untimed;
         int agree;
         int older;
         long doubtedAt;
 
-        Leap(long ts, boolean needsSecond, long now) {
+        Leap(long ts, boolean untimed, long now) {
             this.ts = ts;
-            this.needsSecond = needsSecond;
+            this.untimed = untimed;
             this.doubtedAt = now;
         }
     }
@@ -45,7 +45,7 @@ public final class GuardedTime {
     }
 
     /** Takes one record's time, at this wall-clock time. */
-    public void saw(long ts, boolean needsSecond, long now) {
+    public void saw(long ts, boolean untimed, long now) {
         for (int i = 0; i < leaps.size(); i++) {
             Leap leap = leaps.get(i);
             if (ts < leap.ts - reach) {
@@ -58,16 +58,16 @@ public final class GuardedTime {
         if (isNear(ts)) {
             time = Math.max(time, ts);
         } else {
-            leaps.add(new Leap(ts, needsSecond, now));
+            leaps.add(new Leap(ts, untimed, now));
         }
         settle();
     }
 
     /** Believes the leaps that no record has doubted since this wall-clock time, and says whether there were any. */
-    public boolean believeUndoubted(long since) {
+    public boolean believeUndoubted(long since, boolean othersAreTimed) {
         long before = time;
         for (Leap leap : leaps) {
-            if (!leap.needsSecond && leap.doubtedAt <= since) {
+            if (!(leap.untimed && othersAreTimed) && leap.doubtedAt <= since) {
                 time = Math.max(time, leap.ts);
             }
         }
@@ -83,7 +83,7 @@ public final class GuardedTime {
     void write(Packer out) {
         out.number(time).number(leaps.size());
         for (Leap leap : leaps) {
-            out.number(leap.ts).flag(leap.needsSecond).number(leap.agree).number(leap.older);
+            out.number(leap.ts).flag(leap.untimed).number(leap.agree).number(leap.older);
         }
     }
 

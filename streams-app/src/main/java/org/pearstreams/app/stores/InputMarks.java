@@ -55,6 +55,10 @@ public final class InputMarks {
         loss = in == null ? InputLoss.NONE : new InputLoss(in.number(), in.number());
     }
 
+    public boolean isEmpty() {
+        return marks.isEmpty();
+    }
+
     /** All that this task has found lost. */
     public InputLoss loss() {
         return loss;

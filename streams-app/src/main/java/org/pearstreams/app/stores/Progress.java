@@ -47,7 +47,7 @@ public final class Progress {
             progress.fingerprint = in.number();
             progress.dirty = in.flag();
             if (in.version() == 1) {
-                progress.timed = true;
+
                 progress.time.startAt(progress.latest);
             } else {
                 progress.timed = in.flag();

@@ -12,6 +12,8 @@ import org.pearstreams.app.records.Routed;
 final class InputCursor {
     private static final long PAUSE_MILLIS = 1000;
 
+    private static final int QUIET_TICKS = 60;
+
     private final InputLog input;
     private final int partition;
     private final TaskKeys tasks;
@@ -23,6 +25,7 @@ final class InputCursor {
     private long told;
     private long lookedAt;
     private long harmlessJump;
+    private int ticksToLook;
 
     InputCursor(InputLog input, int partition, TaskKeys tasks, ObjIntConsumer<Routed> toTask) {
         this.input = input;
@@ -39,24 +42,36 @@ final class InputCursor {
             checkJump(await(), offset, now);
         }
         hasRead = true;
+        ticksToLook = QUIET_TICKS;
         next = offset + 1;
         return log;
     }
 
-    /** Also a partition that delivers nothing has a place to store, and may have lost all that it held. */
+    /**
+     * Also a partition that delivers nothing has a place to store, and may have lost all that it held. Ticks are counted
+     * and not timed, as records may be waiting after a freeze.
+     */
     void tick(long now) {
-        InputLog.Extent extent = log == Origin.UNKNOWN_LOG ? input.look(partition) : null;
-        if (extent != null) {
-            tellAll(extent.log(), committedUpTo(extent.end(), extent), extent.start(), extent.end(), now);
-        } else if (next > told) {
+        if (next > told) {
             tellHome(0, now);
+        }
+        if (ticksToLook-- > 0) {
+            return;
+        }
+        ticksToLook = QUIET_TICKS;
+        InputLog.Extent extent = input.look(partition);
+        if (extent != null && !hasRead) {
+            tellAll(extent.log(), committedUpTo(extent.end(), extent), extent.start(), extent.end(), now);
+        } else if (extent != null && extent.log() == log && hasLost(extent, extent.end())) {
+            tellHome(extent.start(), now);
+            next = extent.start();
         }
     }
 
     private void resume(InputLog.Extent extent, long offset, long now) {
         boolean sameLog = hasRead && extent.log() == log;
-        // Within one log, a consumer steps back to its start or to where a new leader's copy ends.
-        long end = sameLog && offset > extent.start() ? offset : extent.end();
+        // Within one log, a consumer steps back to its first record, or a little, to where a new leader's copy ends.
+        long end = sameLog && offset - extent.start() > next - offset ? offset : extent.end();
         long due = hasRead ? Routed.Reading.UNKNOWN : committedUpTo(offset, extent);
         tellAll(extent.log(), due, Math.min(extent.start(), offset), end, now);
         told = offset;
@@ -76,11 +91,17 @@ final class InputCursor {
         lookedAt = now;
         if (extent.log() != log) {
             resume(extent, offset, now);
-        } else if (extent.start() > next) {
+        } else if (hasLost(extent, offset)) {
             tellHome(Math.min(extent.start(), offset), now);
         } else {
             harmlessJump = offset - next;
         }
+    }
+
+    /** Where markers are known to come, a gap of one is taken for a marker. */
+    private boolean hasLost(InputLog.Extent extent, long offset) {
+        long gap = Math.min(extent.start(), offset) - Math.max(next, committedUpTo(offset, extent));
+        return gap > Math.min(1, harmlessJump);
     }
 
     private void tellAll(int found, long due, long start, long end, long now) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
@@ -58,11 +59,12 @@ public final class PearTopology {
         return applicationId + "-" + GraphStore.NAME + "-changelog";
     }
 
-    /** Streams would fail on a record with no timestamp, or drop it silently. */
+    /** Streams would fail on a record with no timestamp, or drop it silently. A reset to the end would lose input. */
     private static Consumed<byte[], byte[]> input() {
         return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withTimestampExtractor((record, partitionTime) ->
                         record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp())
+                .withOffsetResetPolicy(AutoOffsetReset.earliest())
                 .withName("edges");
     }
 

@@ -66,6 +66,35 @@ class ClockTest {
     }
 
     @Test
+    void aFirstRecordWithNoTimeIsNotBelievedOnceOthersHaveOne() {
+        Rig rig = new Rig(WINDOW);
+        rig.send(new Change(EdgeEvent.of("x", "y", START), false, false), 0);
+        rig.insert("ann", "bo", LONG_AGO, 1);
+        rig.run();
+        rig.insert("ann", "bo", LONG_AGO, 1);
+
+        assertThat(rig.meters.lateEvents.count()).isZero();
+    }
+
+    @Test
+    void aBurstThatComesInBatchesOutlastsAProducerThatRunsAhead() {
+        Rig rig = new Rig();
+        rig.send(Rig.traffic(16, 1000));
+        for (int second = 0; second < 3600; second++) {
+            if (second % 40 == 0) {
+                rig.insert("x", "y", rig.now, 5);
+            }
+            if (second > 1800) {
+                rig.insert("skewed" + second, "other" + second, rig.now + 59 * MINUTE, 1);
+            }
+            rig.pass(Duration.ofSeconds(1));
+        }
+
+        assertThat(rig.open("burst")).hasSize(3);
+        assertThat(rig.values(Topic.ANOMALY_SCORES)).noneMatch(ClockTest::isClearedBurst);
+    }
+
+    @Test
     void aGraphWithNoTimesAtAllFollowsKafkasAfterASilence() {
         Rig rig = new Rig(WINDOW);
         rig.send(new Change(EdgeEvent.of("ann", "bo", START - 40 * DAY), false, false), 0);

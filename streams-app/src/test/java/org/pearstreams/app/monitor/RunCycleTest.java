@@ -132,19 +132,20 @@ class RunCycleTest {
     }
 
     @Test
-void aRunIsCancelledWhenItsTaskCloses() {
-rig.send(EVENTS);
-rig.pass(Duration.ofSeconds(30));
-rig.step();
-Future<?> run = (Future<?>) rig.worker.element();
-assertThat(run).isNotDone();
+    void aRunIsCancelledWhenItsTaskCloses() {
+        rig.send(EVENTS);
+        rig.pass(Duration.ofSeconds(30));
+        rig.step();
+        Future<?> run = (Future<?>) rig.worker.element();
+        assertThat(run).isNotDone();
 
-rig.task.close();
+        rig.task.close();
 
-assertThat(run).isCancelled();
-}
+        assertThat(run).isCancelled();
+    }
 
-@Test void aSmallGraphFinishesWhileALargeOneDrains() {
+    @Test
+    void aSmallGraphFinishesWhileALargeOneDrains() {
         startDraining(5);
         rig.send(new EdgeEvent("small", "a", "b", Rig.START, 1, EdgeEvent.Op.INSERT));
         rig.pass(Duration.ofSeconds(5));

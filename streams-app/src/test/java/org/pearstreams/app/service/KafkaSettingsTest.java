@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -55,18 +56,20 @@ class KafkaSettingsTest {
         "commit.interval.ms, 600000"
     })
     void noDefaultOfOursClashesWith(String name, String value) throws IOException {
-        try (ServerSocket silent = new ServerSocket(0, 9, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            Config config = Config.of(Map.of("bootstrap.servers", "127.0.0.1:" + silent.getLocalPort(), name, value));
-            StreamsConfig streams = new StreamsConfig(KafkaSettings.streams(config, Map.of()));
+        ServerSocket closed = new ServerSocket(0, 9, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
+        // A client that is connected to a silent port waits for its request's timeout before it closes.
+        closed.close();
+        Config config = Config.of(Map.of("bootstrap.servers", "127.0.0.1:" + closed.getLocalPort(), name, value));
+        StreamsConfig streams = new StreamsConfig(KafkaSettings.streams(config, Map.of()));
 
-            Admin.create(KafkaSettings.admin(config)).close(Duration.ZERO);
-            KafkaSettings.producer(config).close(Duration.ZERO);
-            KafkaSettings.consumer(config).close();
-            Map<String, Object> main = streams.getMainConsumerConfigs("pear", "client", 1);
-            // That assignor works only inside Kafka Streams.
-            main.remove("partition.assignment.strategy");
-            new KafkaConsumer<>(main, new ByteArrayDeserializer(), new ByteArrayDeserializer()).close();
-        }
+        Admin.create(KafkaSettings.admin(config)).close(Duration.ZERO);
+        KafkaSettings.producer(config).close(Duration.ZERO);
+        KafkaSettings.consumer(config).close(CloseOptions.timeout(Duration.ZERO));
+        Map<String, Object> main = streams.getMainConsumerConfigs("pear", "client", 1);
+        // That assignor works only inside Kafka Streams.
+        main.remove("partition.assignment.strategy");
+        new KafkaConsumer<>(main, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .close(CloseOptions.timeout(Duration.ZERO));
     }
 
     @ParameterizedTest

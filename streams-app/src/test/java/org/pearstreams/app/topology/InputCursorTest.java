@@ -76,6 +76,25 @@ class InputCursorTest {
         assertThat(read(3, 4)).isEqualTo(2);
     }
 
+    @Test
+    void aStepBackToTheFirstRecordOfACompactedLogRepeats() {
+        read(LongStream.range(5, 100).toArray());
+
+        assertThat(read(LongStream.range(5, 101).toArray())).isOne();
+    }
+
+    @Test
+    void aBacklogDeletedWholeUnderARunningReaderIsLostButAMarkerIsNot() {
+        read(0, 2, 4);
+        extent = new InputLog.Extent(1, 5, 6, 6);
+        LongStream.range(0, 100).forEach(tick -> cursor.tick(++now));
+        assertThat(marks.loss().records()).isZero();
+
+        extent = new InputLog.Extent(1, 5, 50, 50);
+        LongStream.range(0, 200).forEach(tick -> cursor.tick(++now));
+        assertThat(marks.loss().records()).isEqualTo(45);
+    }
+
     private InputCursor start() {
         InputLog log = partition -> {
             looks++;
