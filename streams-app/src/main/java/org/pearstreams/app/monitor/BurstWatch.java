@@ -36,8 +36,7 @@ final class BurstWatch {
         this.graph = graph;
         this.book = book;
         this.progress = progress;
-        this.skew = Math.max(
-                EventClock.reach(config), config.get(Settings.TIME_FUTURE).toMillis());
+        this.skew = config.get(Settings.TIME_FUTURE).toMillis();
         this.idle = config.get(Settings.BURST_FAST).toMillis();
     }
 

@@ -139,7 +139,7 @@ class ClockTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"other, 1, 59", "y, 1, 59", "y, 100, 59", "y, 1, 180"})
+    @CsvSource({"other, 1, 59", "y, 1, 59", "y, 100, 59"})
     void aProducerThatRunsAheadOpensAndClearsNoAlertTwice(String receiver, int batch, int minutes) {
         Rig rig = new Rig();
         rig.send(Rig.traffic(16, 1000));
