@@ -1,8 +1,7 @@
 package org.pearstreams.core.io;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,7 @@ import org.pearstreams.core.graph.EdgeEvent;
  * A file's events in time order. Those of one time keep the file's order. Those with no time go last, as the service
  * gives them the time at which they are sent.
  *
- * <p>An event takes 24 bytes, or 32 where there are counts, and each distinct id is held once.
+ * <p>An event takes 28 bytes, and 4 more during the sort. Each distinct id is held once.
  */
 @Internal
 public final class SortedEvents {
@@ -25,16 +24,23 @@ public final class SortedEvents {
     private static final int TIMED = 1;
     private static final int CAPTURED = 2;
     private static final int FLAG_BITS = 2;
+    private static final int PAGE = 1 << 12;
 
+    /** Small arrays, as one that grew by copying would need more than twice the heap. */
+    private static final class Page {
+        final long[] times = new long[PAGE];
+        final int[] sources = new int[PAGE];
+        final int[] targets = new int[PAGE];
+        final int[] graphsAndFlags = new int[PAGE];
+        /** A count, or if negative the complement of its place among the large ones. */
+        final int[] counts = new int[PAGE];
+    }
+
+    private final List<Page> pages = new ArrayList<>();
     private final List<String> ids = new ArrayList<>();
-    private final LongArrayList times = new LongArrayList();
-    private final IntArrayList sources = new IntArrayList();
-    private final IntArrayList targets = new IntArrayList();
-    private final IntArrayList graphsAndFlags = new IntArrayList();
-    /** Each count less one. It ends at the last that is not 0, so most files need none. */
-    private final LongArrayList surplus = new LongArrayList();
-
+    private final LongArrayList largeCounts = new LongArrayList();
     private final int[] order;
+    private int size;
 
     /**
      * Reads the file once, so it may be a pipe.
@@ -47,28 +53,26 @@ public final class SortedEvents {
             refuseDelete(file, change.event());
             add(change, numbers);
         });
-        List.of(sources, targets, graphsAndFlags).forEach(IntArrayList::trim);
-        List.of(times, surplus).forEach(LongArrayList::trim);
-        order = new int[times.size()];
+        order = new int[size];
         Arrays.setAll(order, i -> i);
-        LongArrays.radixSortIndirect(order, times.elements(), 0, order.length, true);
+        IntArrays.mergeSort(order, (one, other) -> Long.compare(time(one), time(other)));
     }
 
     public int size() {
-        return order.length;
+        return size;
     }
 
     /** The event at this place in time order. */
     public Change get(int index) {
-        int row = order[index];
-        long ts = times.getLong(row);
-        int packed = graphsAndFlags.getInt(row);
+        Page page = pages.get(order[index] / PAGE);
+        int at = order[index] % PAGE;
+        int packed = page.graphsAndFlags[at];
         EdgeEvent event = new EdgeEvent(
                 ids.get(packed >>> FLAG_BITS),
-                ids.get(sources.getInt(row)),
-                ids.get(targets.getInt(row)),
-                ts == LAST ? EdgeEvent.NO_TIME : ts,
-                row < surplus.size() ? surplus.getLong(row) + 1 : 1,
+                ids.get(page.sources[at]),
+                ids.get(page.targets[at]),
+                page.times[at] == LAST ? EdgeEvent.NO_TIME : page.times[at],
+                page.counts[at] < 0 ? largeCounts.getLong(~page.counts[at]) : page.counts[at],
                 EdgeEvent.Op.INSERT);
         return new Change(event, (packed & TIMED) != 0, (packed & CAPTURED) != 0);
     }
@@ -81,7 +85,7 @@ public final class SortedEvents {
 
     private void refuseDelete(EdgeFile file, EdgeEvent event) {
         if (event.op() == EdgeEvent.Op.DELETE) {
-            throw new PearException(file.name() + " cannot be sorted: its event " + (times.size() + 1) + ", from "
+            throw new PearException(file.name() + " cannot be sorted: its event " + (size + 1) + ", from "
                     + Text.quoted(event.src()) + " to " + Text.quoted(event.dst())
                     + ", is a delete, and what a delete cancels depends on its place among the rows");
         }
@@ -89,17 +93,26 @@ public final class SortedEvents {
 
     private void add(Change change, Object2IntOpenHashMap<String> numbers) {
         EdgeEvent event = change.event();
-        if (event.count() > 1) {
-            while (surplus.size() < times.size()) {
-                surplus.add(0);
-            }
-            surplus.add(event.count() - 1);
+        int at = size++ % PAGE;
+        if (at == 0) {
+            pages.add(new Page());
         }
-        times.add(event.ts() == EdgeEvent.NO_TIME ? LAST : event.ts());
-        sources.add(number(event.src(), numbers));
-        targets.add(number(event.dst(), numbers));
+        Page page = pages.get(pages.size() - 1);
+        page.times[at] = event.ts() == EdgeEvent.NO_TIME ? LAST : event.ts();
+        page.sources[at] = number(event.src(), numbers);
+        page.targets[at] = number(event.dst(), numbers);
         int flags = (change.timed() ? TIMED : 0) | (change.captured() ? CAPTURED : 0);
-        graphsAndFlags.add(number(event.graph(), numbers) << FLAG_BITS | flags);
+        page.graphsAndFlags[at] = number(event.graph(), numbers) << FLAG_BITS | flags;
+        if (event.count() <= Integer.MAX_VALUE) {
+            page.counts[at] = (int) event.count();
+        } else {
+            page.counts[at] = ~largeCounts.size();
+            largeCounts.add(event.count());
+        }
+    }
+
+    private long time(int row) {
+        return pages.get(row / PAGE).times[row % PAGE];
     }
 
     private int number(String id, Object2IntOpenHashMap<String> numbers) {

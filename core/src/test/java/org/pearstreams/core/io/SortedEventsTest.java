@@ -32,7 +32,8 @@ class SortedEventsTest {
             Instant time = Instant.ofEpochMilli((random.nextInt(200) - 50) * 1_234_567_891L);
             String row = "{'src':'n" + i + "','dst':['n" + random.nextInt(9) + "','g0'],'graph':'g" + random.nextInt(3)
                     + (random.nextInt(10) == 0 ? "'" : "','ts':'" + time + "'")
-                    + (random.nextInt(10) == 0 ? ",'count':" + random.nextLong(1, EdgeEvent.ALL) : "") + "}";
+                    + (random.nextInt(10) == 0 ? ",'count':" + random.nextLong(1, 1L << random.nextInt(2, 53)) : "")
+                    + "}";
             text.append(random.nextBoolean() ? row : "{'op':'c','source':{'ts_ms':5000},'after':" + row + "}")
                     .append('\n');
         }
