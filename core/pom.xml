@@ -79,6 +79,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
               <doclint>all,-missing</doclint>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
             </configuration>
             <executions>
@@ -163,6 +164,7 @@
                 <!-- No stub has the mark, so a released member that gains it counts as removed. -->
                 <excludes>
                   <exclude>@org.pearstreams.core.Internal</exclude>
+                  <exclude>org.pearstreams.core.io.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -17,9 +17,9 @@ import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
 import org.pearstreams.core.io.RecordFormat;
 import org.pearstreams.core.io.RecordParser;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** What {@code pear send} says of its events is what the input topic holds. */
 class SendIT {

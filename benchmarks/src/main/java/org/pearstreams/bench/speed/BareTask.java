@@ -27,7 +27,7 @@ import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** The service's work on one graph without Kafka. Its store keeps nothing, as RocksDB keeps nothing on the heap. */
 final class BareTask implements AutoCloseable {

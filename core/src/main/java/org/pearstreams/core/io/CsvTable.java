@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.util.List;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Weights;
+import org.pearstreams.core.io.internal.field.Formulas;
+import org.pearstreams.core.io.internal.field.Values;
 
 /**
  * Writes a table as CSV, cell by cell: {@code table.text(src).text(dst).number(3).endRow()}. Text that a spreadsheet
@@ -99,7 +101,10 @@ public final class CsvTable {
             return false;
         }
         char first = cell.charAt(0);
-        if (first == '#' || first == '%' || isPadding(first) || isPadding(cell.charAt(cell.length() - 1))) {
+        if (first == '#'
+                || first == '%'
+                || Values.isPadding(first)
+                || Values.isPadding(cell.charAt(cell.length() - 1))) {
             return true;
         }
         for (int i = 0; i < cell.length(); i++) {
@@ -109,10 +114,5 @@ public final class CsvTable {
             }
         }
         return false;
-    }
-
-    /** What our reader trims from the ends of a cell that has no quotes. */
-    static boolean isPadding(char unit) {
-        return unit == ' ' || unit == '\t' || unit == '\u00a0' || unit == '\ufeff';
     }
 }

@@ -11,6 +11,21 @@ import org.pearstreams.core.Internal;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
+import org.pearstreams.core.io.internal.edges.Dialect;
+import org.pearstreams.core.io.internal.edges.EventRows;
+import org.pearstreams.core.io.internal.edges.FileTimes;
+import org.pearstreams.core.io.internal.edges.GraphChoice;
+import org.pearstreams.core.io.internal.edges.GraphSum;
+import org.pearstreams.core.io.internal.edges.JsonLines;
+import org.pearstreams.core.io.internal.edges.LargestComponent;
+import org.pearstreams.core.io.internal.edges.PlainRow;
+import org.pearstreams.core.io.internal.edges.TableEvents;
+import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.core.io.internal.table.Row;
+import org.pearstreams.core.io.internal.text.FileErrors;
+import org.pearstreams.core.io.internal.text.FileReport;
+import org.pearstreams.core.io.internal.text.Lines;
+import org.pearstreams.core.io.internal.text.ReadSettings;
 
 /**
  * A file of events: CSV or another delimited table, JSON Lines, KONECT or Matrix Market, plain or gzipped. The name
@@ -33,7 +48,7 @@ public final class EdgeFile {
 
     /** The file's name as messages give it. */
     public String name() {
-        return Report.nameOf(file);
+        return FileReport.nameOf(file);
     }
 
     /**
@@ -47,7 +62,7 @@ public final class EdgeFile {
     /** As {@link #forEach}, with how each event came. */
     @Internal
     public void forEachChange(Consumer<Change> action) {
-        read(new Report(file, options), true, (change, line) -> action.accept(change), row -> {
+        read(new FileReport(file, options.settings()), true, (change, line) -> action.accept(change), row -> {
             EdgeEvent event = row.event();
             action.accept(new Change(event, event.ts() != EdgeEvent.NO_TIME, false));
         });
@@ -56,7 +71,7 @@ public final class EdgeFile {
     /** As {@link #forEach}, for the graph that the options name, or else the file's only one. */
     public void forEachInGraph(Consumer<EdgeEvent> action) {
         readGraph(
-                new Report(file, options),
+                new FileReport(file, options.settings()),
                 true,
                 (change, line) -> action.accept(change.event()),
                 row -> action.accept(row.event()));
@@ -64,48 +79,51 @@ public final class EdgeFile {
 
     /** The graph that the inserts and deletes add up to. */
     public Snapshot snapshot() {
-        Report report = new Report(file, options);
-        boolean windowed = options.window != null;
-        Replay replay = new Replay(options.window);
+        ReadSettings settings = options.settings();
+        FileReport report = new FileReport(file, settings);
+        boolean windowed = settings.window() != null;
+        GraphSum sum = new GraphSum(settings.window());
         ObjLongConsumer<Change> add = (change, line) -> {
             EdgeEvent event = change.event();
             if (windowed && event.ts() == EdgeEvent.NO_TIME && event.op() == EdgeEvent.Op.INSERT) {
                 throw report.error(line, "--window needs a time in each row; --columns can name its column as ts");
             }
-            replay.add(change);
+            sum.add(change);
         };
-        readGraph(report, windowed, add, replay::add);
-        Snapshot whole = replay.finish(report);
-        if (!options.largestComponent) {
+        readGraph(report, windowed, add, sum::add);
+        Snapshot whole = sum.finish(report);
+        if (!settings.largestComponent()) {
             return whole;
         }
         Snapshot part = LargestComponent.of(whole);
-        report.note(
-                "the largest component has " + part.nodeCount() + " of " + Report.counted(whole.nodeCount(), "node"));
+        report.note("the largest component has " + part.nodeCount() + " of "
+                + FileReport.counted(whole.nodeCount(), "node"));
         return part;
     }
 
-    private void readGraph(Report report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
-        GraphChoice choice = new GraphChoice(options.graph, report);
+    private void readGraph(FileReport report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
+        ReadSettings settings = options.settings();
+        GraphChoice choice = new GraphChoice(settings.graph(), report);
         ObjLongConsumer<Change> chosen = (change, line) -> {
             if (choice.includes(change.event().graph(), line)) {
                 action.accept(change, line);
             }
         };
         // A plain row names no graph.
-        boolean inDefault = options.graph == null || options.graph.equals(EdgeEvent.DEFAULT_GRAPH);
+        boolean inDefault = settings.graph() == null || settings.graph().equals(EdgeEvent.DEFAULT_GRAPH);
         read(report, timed, chosen, inDefault ? plain : row -> {});
         choice.finish();
     }
 
     /** Where times are not used, it does not matter whether their day or their month is first. */
-    private void read(Report report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
-        try (Lines lines = new Lines(file, options, report)) {
-            FileTimes times = new FileTimes(options, report);
-            Dialect dialect = Dialect.of(lines, options, report);
-            EventRows rows = dialect.kind() == Dialect.Kind.JSON_LINES
-                    ? new JsonLines(lines, times, options, report)
-                    : new TableEvents(lines, dialect, times, options, report);
+    private void read(FileReport report, boolean timed, ObjLongConsumer<Change> action, Consumer<PlainRow> plain) {
+        ReadSettings settings = options.settings();
+        try (Lines lines = new Lines(file, settings, report)) {
+            FileTimes times = new FileTimes(settings, report);
+            Dialect dialect = Dialect.of(lines, settings, report);
+            EventRows rows = dialect.format() == Dialect.Format.JSON_LINES
+                    ? new JsonLines(lines, times, settings, report)
+                    : new TableEvents(lines, dialect, times, settings, report);
             List<Row> undated = new ArrayList<>();
             long good = 0;
             long empty = 0;
@@ -137,7 +155,7 @@ public final class EdgeFile {
             release(undated, rows, action);
             report.finish(good);
             if (empty > 0) {
-                report.note("left out " + Report.counted(empty, "row")
+                report.note("left out " + FileReport.counted(empty, "row")
                         + " with no event, such as a weight that rounds to 0");
             }
         } catch (IOException e) {
@@ -145,7 +163,7 @@ public final class EdgeFile {
         }
     }
 
-    private static @Nullable List<Change> events(EventRows rows, Row row, Report report) {
+    private static @Nullable List<Change> events(EventRows rows, Row row, FileReport report) {
         try {
             return rows.events(row);
         } catch (BadRecordException e) {

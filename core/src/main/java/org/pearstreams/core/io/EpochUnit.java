@@ -1,5 +1,7 @@
 package org.pearstreams.core.io;
 
+import org.pearstreams.core.Internal;
+
 /** The unit of a time that is written as a number since 1970. */
 public enum EpochUnit {
     /** Seconds below 10^11, then milliseconds, microseconds and nanoseconds by steps of 1,000. */
@@ -10,7 +12,8 @@ public enum EpochUnit {
     NANOS;
 
     /** The unit of this number, which is never {@link #AUTO}. */
-    EpochUnit of(long number) {
+    @Internal
+    public EpochUnit of(long number) {
         if (this != AUTO) {
             return this;
         }

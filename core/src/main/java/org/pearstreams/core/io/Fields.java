@@ -24,18 +24,6 @@ public record Fields(String src, String dst, String members, String ts, String c
         }
     }
 
-    String pointer(Role role) {
-        return switch (role) {
-            case SRC -> src;
-            case DST -> dst;
-            case MEMBERS -> members;
-            case TS -> ts;
-            case COUNT -> count;
-            case GRAPH -> graph;
-            case OP -> op;
-        };
-    }
-
     private static String pointer(String text) {
         return text.isEmpty() || text.startsWith("/")
                 ? text

@@ -6,7 +6,16 @@ import java.util.List;
 import java.util.Map;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.io.BadRecordException.Reason;
-import org.pearstreams.core.io.Heading.Match;
+import org.pearstreams.core.io.internal.field.ColumnNames;
+import org.pearstreams.core.io.internal.field.Formulas;
+import org.pearstreams.core.io.internal.field.HeaderMatch;
+import org.pearstreams.core.io.internal.field.Values;
+import org.pearstreams.core.io.internal.table.DelimitedTable;
+import org.pearstreams.core.io.internal.table.Row;
+import org.pearstreams.core.io.internal.text.FileErrors;
+import org.pearstreams.core.io.internal.text.FileReport;
+import org.pearstreams.core.io.internal.text.Lines;
+import org.pearstreams.core.io.internal.text.ReadSettings;
 
 /** A table that gives each node's class, as {@code node,label}, saved in any way that an edge file may be. */
 public final class LabelFile {
@@ -17,11 +26,12 @@ public final class LabelFile {
 
     /** Each node's label, in the file's order. A node with two labels is a bad row. */
     public static Map<String, String> read(String file, ReadOptions options) {
-        Report report = new Report(file, options);
-        try (Lines lines = new Lines(file, options, report)) {
-            Table table = new Table(lines, options, report, LabelFile::match);
+        ReadSettings settings = options.settings();
+        FileReport report = new FileReport(file, settings);
+        try (Lines lines = new Lines(file, settings, report)) {
+            DelimitedTable table = new DelimitedTable(lines, settings, report, LabelFile::match);
             Row header = table.heading.header();
-            boolean named = header != null && match(header.cells()) == Match.YES;
+            boolean named = header != null && match(header.cells()) == HeaderMatch.YES;
             if (!named && table.width > 2) {
                 throw report.error(
                         "there are " + table.width + " columns; name two of them node and label in a header");
@@ -38,7 +48,7 @@ public final class LabelFile {
             for (Row row = table.next(); row != null; row = table.next()) {
                 try {
                     table.checkWidth(row, 2);
-                    add(labels, id("node", row.cell(node), options), id("label", row.cell(label), options));
+                    add(labels, id("node", row.cell(node), settings), id("label", row.cell(label), settings));
                 } catch (BadRecordException e) {
                     report.badRow(row.line(), e.getMessage());
                 }
@@ -46,7 +56,7 @@ public final class LabelFile {
             report.finish(labels.size());
             return labels;
         } catch (IOException e) {
-            throw FileErrors.of("read", Report.nameOf(file), e);
+            throw FileErrors.of("read", FileReport.nameOf(file), e);
         }
     }
 
@@ -58,14 +68,17 @@ public final class LabelFile {
         }
     }
 
-    private static String id(String name, String cell, ReadOptions options) {
-        return Values.id(name, options.rawIds ? cell : Formulas.unescape(cell), options.limits.idBytes());
+    private static String id(String name, String cell, ReadSettings settings) {
+        return Values.id(
+                name,
+                settings.rawIds() ? cell : Formulas.unescape(cell),
+                settings.limits().idBytes());
     }
 
-    private static Match match(List<String> cells) {
+    private static HeaderMatch match(List<String> cells) {
         boolean node = find(cells, NODE) >= 0;
         boolean label = find(cells, LABEL) >= 0;
-        return node && label ? Match.YES : node || label ? Match.MAYBE : Match.NO;
+        return node && label ? HeaderMatch.YES : node || label ? HeaderMatch.MAYBE : HeaderMatch.NO;
     }
 
     private static int find(List<String> cells, List<String> names) {

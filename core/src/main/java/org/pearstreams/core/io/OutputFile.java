@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
+import org.pearstreams.core.io.internal.text.FileErrors;
 
 /** Writes a file that appears whole or not at all. */
 public final class OutputFile {

@@ -6,7 +6,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.PearException;
+import org.pearstreams.core.io.internal.field.ColumnsFlag;
+import org.pearstreams.core.io.internal.text.ReadSettings;
 
 /** How to read a file. Whatever is left unset is detected. Each setter returns this object. */
 public final class ReadOptions {
@@ -17,37 +20,23 @@ public final class ReadOptions {
         void update(long bytes, long total);
     }
 
-    ColumnsFlag columns = ColumnsFlag.NONE;
-
-    @Nullable
-    Boolean header;
-
-    @Nullable
-    Character delimiter;
-
-    @Nullable
-    String comments;
-
-    @Nullable
-    Charset encoding;
-
-    DateOrder dateOrder = DateOrder.AUTO;
-    EpochUnit unit = EpochUnit.AUTO;
-    ZoneId zone = ZoneOffset.UTC;
-    boolean round;
-    boolean skipBadRows;
-    boolean rawIds;
-
-    @Nullable
-    Duration window;
-
-    @Nullable
-    String graph;
-
-    boolean largestComponent;
-    Limits limits = Limits.DEFAULT;
-    Consumer<String> notes = note -> {};
-    Progress progress = (bytes, total) -> {};
+    private ColumnsFlag columns = ColumnsFlag.NONE;
+    private @Nullable Boolean header;
+    private @Nullable Character delimiter;
+    private @Nullable String comments;
+    private @Nullable Charset encoding;
+    private DateOrder dateOrder = DateOrder.AUTO;
+    private EpochUnit unit = EpochUnit.AUTO;
+    private ZoneId zone = ZoneOffset.UTC;
+    private boolean round;
+    private boolean skipBadRows;
+    private boolean rawIds;
+    private @Nullable Duration window;
+    private @Nullable String graph;
+    private boolean largestComponent;
+    private Limits limits = Limits.DEFAULT;
+    private Consumer<String> notes = note -> {};
+    private Progress progress = (bytes, total) -> {};
 
     /** The columns by position, as {@code ts,src,dst,-}, or by name, as {@code src=caller,dst=callee}. */
     public ReadOptions columns(@Nullable String columns) {
@@ -150,5 +139,28 @@ public final class ReadOptions {
     public ReadOptions progress(Progress progress) {
         this.progress = progress;
         return this;
+    }
+
+    /** The options as they stand now. */
+    @Internal
+    public ReadSettings settings() {
+        return new ReadSettings(
+                columns,
+                header,
+                delimiter,
+                comments,
+                encoding,
+                dateOrder,
+                unit,
+                zone,
+                round,
+                skipBadRows,
+                rawIds,
+                window,
+                graph,
+                largestComponent,
+                limits,
+                notes,
+                progress);
     }
 }

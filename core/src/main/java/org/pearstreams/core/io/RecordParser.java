@@ -7,7 +7,19 @@ import org.pearstreams.core.Internal;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
 import org.pearstreams.core.io.BadRecordException.Reason;
-import org.pearstreams.core.io.JsonPicker.Value;
+import org.pearstreams.core.io.internal.capture.ChangeCapture;
+import org.pearstreams.core.io.internal.capture.ConnectSchema;
+import org.pearstreams.core.io.internal.capture.JsonRow;
+import org.pearstreams.core.io.internal.capture.LogicalTypes;
+import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.core.io.internal.field.Role;
+import org.pearstreams.core.io.internal.field.Values;
+import org.pearstreams.core.io.internal.json.FieldRules;
+import org.pearstreams.core.io.internal.json.Framing;
+import org.pearstreams.core.io.internal.json.JsonEvent;
+import org.pearstreams.core.io.internal.json.JsonPicker;
+import org.pearstreams.core.io.internal.json.JsonPicker.Value;
+import org.pearstreams.core.io.internal.time.Times;
 
 /**
  * Turns a JSON record into events. It reads a plain object, Kafka Connect's {@code schema}/{@code payload} wrapper and
@@ -47,7 +59,9 @@ public final class RecordParser {
                 new FieldRules(new Times(format.unit(), format.zone())::parse, text -> Values.count(text, false, "")));
     }
 
-    RecordParser(RecordFormat format, FieldRules rules) {
+    /** With the rules of a file for times and counts. */
+    @Internal
+    public RecordParser(RecordFormat format, FieldRules rules) {
         this.format = format;
         this.rules = rules;
         types = new LogicalTypes(format);
@@ -100,7 +114,9 @@ public final class RecordParser {
         return events;
     }
 
-    List<Change> changes(byte[] value, long defaultTime) {
+    /** As {@link #changes(byte[], long, long)}, with no clock to hold a time against. */
+    @Internal
+    public List<Change> changes(byte[] value, long defaultTime) {
         if (value.length > format.limits().recordBytes()) {
             throw new BadRecordException(
                     Reason.TOO_LARGE,
@@ -199,7 +215,7 @@ public final class RecordParser {
 
     private int[] slots(String prefix) {
         return Role.ALL.stream()
-                .map(format.fields()::pointer)
+                .map(role -> role.pointerIn(format.fields()))
                 .mapToInt(pointer -> pointer.isEmpty() ? -1 : picker.slot(prefix + pointer))
                 .toArray();
     }

@@ -16,8 +16,8 @@ import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
 
 /** Reads a file's content, and keeps what came of it in a form that is easy to compare. */
-final class Reading {
-    final List<String> notes = new ArrayList<>();
+public final class Reading {
+    public final List<String> notes = new ArrayList<>();
     final ReadOptions options = new ReadOptions().notes(notes::add);
 
     private final byte[] content;
@@ -26,16 +26,16 @@ final class Reading {
         this.content = content;
     }
 
-    static Reading of(String text) {
+    public static Reading of(String text) {
         return new Reading(text.getBytes(UTF_8));
     }
 
-    Reading with(Consumer<ReadOptions> change) {
+    public Reading with(Consumer<ReadOptions> change) {
         change.accept(options);
         return this;
     }
 
-    List<EdgeEvent> events() {
+    public List<EdgeEvent> events() {
         List<EdgeEvent> events = new ArrayList<>();
         return onFile(file -> {
             new EdgeFile(file, options).forEach(events::add);
@@ -44,7 +44,7 @@ final class Reading {
     }
 
     /** Each pair as {@code a-b}, with its weight. */
-    Map<String, Long> weights() {
+    public Map<String, Long> weights() {
         Snapshot graph = onFile(file -> new EdgeFile(file, options).snapshot());
         Map<String, Long> weights = new TreeMap<>();
         for (int edge = 0; edge < graph.edgeCount(); edge++) {

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
-import org.pearstreams.core.io.TimeOrder;
+import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.core.io.internal.order.TimeOrder;
 
 /** A file's events on their way to the input topic: in their graph, past those to skip, and at their rate. */
 final class Feed {

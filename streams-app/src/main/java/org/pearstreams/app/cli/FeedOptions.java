@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import org.pearstreams.core.io.EdgeFile;
-import org.pearstreams.core.io.SortedEvents;
+import org.pearstreams.core.io.internal.order.SortedEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

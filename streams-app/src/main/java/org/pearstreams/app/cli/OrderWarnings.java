@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.io.Durations;
-import org.pearstreams.core.io.TimeOrder;
+import org.pearstreams.core.io.internal.order.TimeOrder;
 
 /** Says what a service with a window would make of a file's times. */
 final class OrderWarnings {

@@ -21,7 +21,7 @@ import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
 import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** Feeds a running service through its input topic, and comments on its output topics, until told to stop. */
 public final class Demo implements AutoCloseable {

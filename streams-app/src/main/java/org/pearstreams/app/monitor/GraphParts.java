@@ -13,7 +13,7 @@ import org.pearstreams.app.stores.Progress;
 import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** One graph's state, and the changes that must keep all of its parts in step. */
 final class GraphParts {

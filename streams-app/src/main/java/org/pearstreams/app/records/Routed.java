@@ -8,7 +8,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** A record of the repartition topic, on its way to a graph task. After its version comes a code for its kind. */
 public sealed interface Routed {

@@ -14,7 +14,7 @@ import org.pearstreams.app.config.Config;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /**
  * Sends events to the input topic, keyed by graph, so that a delete stays behind the inserts before it. One thread

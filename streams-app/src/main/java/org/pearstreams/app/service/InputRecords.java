@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.pearstreams.app.records.Json;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
 import org.pearstreams.core.io.Fields;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** Writes a change as a record of the input topic, which a service with these fields reads as that same change. */
 record InputRecords(Fields fields) {

@@ -20,8 +20,8 @@ import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.BadRecordException;
-import org.pearstreams.core.io.Change;
 import org.pearstreams.core.io.RecordParser;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** Parses one input partition, and forwards its events, its dead letters and its place as {@link Routed} records. */
 final class IntakeProcessor implements Processor<byte[], byte[], byte[], byte[]> {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.pearstreams.app.service.Delivery;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 class FeedTest {
     private final StringWriter err = new StringWriter();

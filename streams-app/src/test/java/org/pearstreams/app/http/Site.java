@@ -31,7 +31,7 @@ import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 /** A server over one task in memory, whose events and runs the test drives. */
 final class Site implements AutoCloseable {

@@ -17,7 +17,7 @@ import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.GuardedTime;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
 
 /** No single record, and no skewed producer, decides what time it is. */

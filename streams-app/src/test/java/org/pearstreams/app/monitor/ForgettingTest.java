@@ -25,7 +25,7 @@ import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.graph.Snapshot;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 class ForgettingTest {
     private static final String WINDOW = "pear.window=10d";

@@ -13,7 +13,7 @@ import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.InputLoss;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 class InputWatchTest {
     private static final long UNKNOWN = Routed.Reading.UNKNOWN;

@@ -35,7 +35,7 @@ import org.pearstreams.core.assign.PearParameters;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
 
 /** One task over a store in memory, with a clock and a worker that the test drives. */

@@ -27,7 +27,7 @@ import org.pearstreams.app.stores.Section;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
 
 /**

@@ -8,12 +8,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
-import org.pearstreams.core.io.Change;
 import org.pearstreams.core.io.EpochUnit;
 import org.pearstreams.core.io.Fields;
 import org.pearstreams.core.io.Limits;
 import org.pearstreams.core.io.RecordFormat;
 import org.pearstreams.core.io.RecordParser;
+import org.pearstreams.core.io.internal.field.Change;
 
 class InputRecordsTest {
     private static final long NOW = 1_800_000_000_000L;

@@ -28,7 +28,7 @@ import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
-import org.pearstreams.core.io.Change;
+import org.pearstreams.core.io.internal.field.Change;
 
 class GraphProcessorTest {
     private static final TaskKeys TASKS = new TaskKeys(4);

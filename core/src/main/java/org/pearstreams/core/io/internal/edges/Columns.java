@@ -1,0 +1,155 @@
+package org.pearstreams.core.io.internal.edges;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pearstreams.core.Text;
+import org.pearstreams.core.io.internal.field.ColumnNames;
+import org.pearstreams.core.io.internal.field.ColumnsFlag;
+import org.pearstreams.core.io.internal.field.HeaderMatch;
+import org.pearstreams.core.io.internal.field.Role;
+import org.pearstreams.core.io.internal.field.Values;
+import org.pearstreams.core.io.internal.table.DelimitedTable;
+import org.pearstreams.core.io.internal.table.Delimiters;
+import org.pearstreams.core.io.internal.table.Row;
+import org.pearstreams.core.io.internal.text.FileReport;
+
+/** Which column holds each part of an event. */
+final class Columns {
+    private final Map<Role, Integer> columnOf = new EnumMap<>(Role.class);
+    private int timeOfDay = -1;
+
+    private Columns() {}
+
+    /** From the flag, else the header, else the format's own rule, else the values. It notes all but the obvious. */
+    static Columns of(DelimitedTable table, ColumnsFlag flag, Dialect dialect, FileReport report) {
+        Columns columns = new Columns();
+        Row header = table.heading.header();
+        List<Row> sample = table.heading.sample();
+        if (!flag.positions().isEmpty()) {
+            columns.columnOf.putAll(flag.positions());
+            if (header != null && ColumnNames.match(header.cells()) != HeaderMatch.YES) {
+                report.note(header.line(), "took this line for a header; if it is a row, give --no-header");
+            }
+        } else if (header != null) {
+            columns.name(header, flag, report);
+            columns.completeFromHeader(header, table, report);
+        } else if (!sample.isEmpty()) {
+            if (!flag.names().isEmpty()) {
+                throw report.error(
+                        "no row has the names that --columns gives; without a header, give them by position, as src,dst,ts");
+            }
+            columns.columnOf.putAll(
+                    dialect.format() == Dialect.Format.PLAIN
+                            ? ColumnGuess.of(table, report)
+                            : dialect.columns(table.width));
+            Row first = sample.get(0);
+            boolean words = first.cells().stream().allMatch(cell -> Values.decimal(cell) == null);
+            report.note("no header, so read as --columns " + columns.describe(table.width) + ", separated by "
+                    + Delimiters.name(table.delimiter) + ", from line "
+                    + first.line()
+                    + (words && table.width == 2
+                            ? "; if " + Text.quoted(String.join(",", first.cells())) + " is a header, give --header"
+                            : ""));
+        }
+        if (columns.of(Role.MEMBERS) >= 0) {
+            throw report.error("only JSON Lines can hold members; a table needs src and dst");
+        }
+        return columns;
+    }
+
+    /** The column, or -1. */
+    int of(Role role) {
+        return columnOf.getOrDefault(role, -1);
+    }
+
+    /** The column that goes with a date in a column of its own, or -1. */
+    int timeOfDay() {
+        return timeOfDay;
+    }
+
+    private void name(Row header, ColumnsFlag flag, FileReport report) {
+        flag.names().forEach((role, name) -> {
+            int column = name.isEmpty() ? -1 : ColumnsFlag.find(header.cells(), name);
+            if (column < 0 && !name.isEmpty()) {
+                throw report.error(header.line(), "the header has no column " + Text.quoted(name));
+            }
+            columnOf.put(role, column);
+        });
+        for (Role role : Role.ALL) {
+            if (columnOf.containsKey(role)) {
+                continue;
+            }
+            List<Integer> found = ColumnNames.candidates(header.cells(), role);
+            found.removeAll(columnOf.values());
+            List<String> names = found.stream()
+                    .map(column -> ColumnNames.plain(header.cell(column)))
+                    .toList();
+            if (names.size() == 2 && names.contains("date") && names.contains("time")) {
+                columnOf.put(role, found.get(names.indexOf("date")));
+                timeOfDay = found.get(names.indexOf("time"));
+            } else if (found.size() > 1) {
+                throw report.error(
+                        header.line(),
+                        "both " + Text.quoted(header.cell(found.get(0))) + " and "
+                                + Text.quoted(header.cell(found.get(1))) + " could be the " + role.column()
+                                + "; choose with --columns, as "
+                                + role.column() + "=NAME or by position");
+            } else if (found.size() == 1) {
+                columnOf.put(role, found.get(0));
+            }
+        }
+    }
+
+    private void completeFromHeader(Row header, DelimitedTable table, FileReport report) {
+        List<Role> missing =
+                Stream.of(Role.SRC, Role.DST).filter(role -> of(role) < 0).toList();
+        List<Integer> unused = unused(header);
+        if (!missing.isEmpty() && unused.size() == missing.size()) {
+            for (int i = 0; i < missing.size(); i++) {
+                columnOf.put(missing.get(i), unused.get(i));
+            }
+        } else if (!missing.isEmpty()) {
+            if (!columnOf.isEmpty()
+                    || table.heading.sample().isEmpty()
+                    || header.cells().contains("")) {
+                throw report.error(
+                        header.line(),
+                        "cannot tell which columns of " + Text.quoted(String.join(",", header.cells()))
+                                + " hold the two nodes; give --columns, as src=NAME,dst=NAME or as src,dst,ts");
+            }
+            columnOf.putAll(ColumnGuess.of(table, report));
+        }
+        List<String> ignored = unused(header).stream().map(header::cell).toList();
+        boolean vague = columnOf.values().stream().map(header::cell).anyMatch(ColumnNames::isVague);
+        if (!missing.isEmpty() || vague || !ignored.isEmpty()) {
+            report.note(
+                    header.line(),
+                    "read the header " + Text.quoted(String.join(",", header.cells())) + " as --columns "
+                            + describe(header.width())
+                            + (ignored.isEmpty() ? "" : ", which ignores " + Text.quoted(String.join(",", ignored))));
+        }
+    }
+
+    private List<Integer> unused(Row header) {
+        return IntStream.range(0, header.width())
+                .filter(column ->
+                        !header.cell(column).isEmpty() && column != timeOfDay && !columnOf.containsValue(column))
+                .boxed()
+                .toList();
+    }
+
+    private String describe(int width) {
+        String[] words = new String[Math.max(width, 2)];
+        Arrays.fill(words, "-");
+        columnOf.forEach((role, column) -> {
+            if (column >= 0) {
+                words[column] = role.column();
+            }
+        });
+        return String.join(",", words).replaceFirst("(,-){9,}+$", "");
+    }
+}

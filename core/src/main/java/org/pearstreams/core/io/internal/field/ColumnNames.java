@@ -1,0 +1,137 @@
+package org.pearstreams.core.io.internal.field;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Recognizes the names that people give to columns and JSON fields, in any case and with any punctuation. */
+public final class ColumnNames {
+    /** From the surest to the least sure. */
+    enum Certainty {
+        OURS,
+        USUAL,
+        SUFFIXED,
+        VAGUE
+    }
+
+    record Meaning(Role role, Certainty certainty) {}
+
+    private static final List<String> SUFFIXES = List.of(
+            "id node nodeid user userid name ip addr address email host number account vertex index".split(" "));
+    private static final Map<String, Meaning> KNOWN = new HashMap<>();
+
+    static {
+        know(
+                Role.SRC,
+                "src",
+                "source from sender caller origin",
+                "author node1 nodea user1 usera id1 vertex1 person1 author1 v1 n1 u i");
+        know(
+                Role.DST,
+                "dst",
+                "target to recipient receiver callee destination dest tgt",
+                "recipients called node2 nodeb user2 userb id2 vertex2 person2 author2 v2 n2 v j");
+        know(
+                Role.TS,
+                "ts timestamp",
+                "time date datetime eventtime unixtime unixts unixtimestamp epoch createdat sentat starttime",
+                "when sent created day t");
+        know(
+                Role.COUNT,
+                "count weight",
+                "counts weights cnt freq frequency edgeweight",
+                "value strength calls messages emails n w");
+        know(Role.GRAPH, "graph", "graphid", "");
+        know(Role.OP, "op", "", "");
+    }
+
+    private ColumnNames() {}
+
+    private static void know(Role role, String ours, String usual, String vague) {
+        put(role, ours, Certainty.OURS);
+        put(role, usual, Certainty.USUAL);
+        put(role, vague, Certainty.VAGUE);
+        for (String name : (ours + " " + usual).strip().split(" ", -1)) {
+            if (role == Role.SRC || role == Role.DST) {
+                SUFFIXES.forEach(suffix -> put(role, name + suffix, Certainty.SUFFIXED));
+            } else if (role == Role.TS) {
+                put(role, name + "utc " + name + "ms", Certainty.SUFFIXED);
+            }
+        }
+    }
+
+    private static void put(Role role, String names, Certainty certainty) {
+        for (String name : names.split(" ", -1)) {
+            if (!name.isEmpty()) {
+                KNOWN.put(name, new Meaning(role, certainty));
+            }
+        }
+    }
+
+    /** Letters and digits in lower case, without a remark in brackets: "Time (UTC)" is "time". */
+    public static String plain(String name) {
+        StringBuilder out = new StringBuilder();
+        for (int i = 0; i < name.length() && (out.isEmpty() || "([".indexOf(name.charAt(i)) < 0); i++) {
+            if (Character.isLetterOrDigit(name.charAt(i))) {
+                out.append(Character.toLowerCase(name.charAt(i)));
+            }
+        }
+        return out.toString();
+    }
+
+    public static @Nullable Meaning meaning(String name) {
+        return KNOWN.get(plain(name));
+    }
+
+    public static boolean isVague(String name) {
+        Meaning meaning = meaning(name);
+        return meaning != null && meaning.certainty() == Certainty.VAGUE;
+    }
+
+    /** The columns that fit a role best. */
+    public static List<Integer> candidates(List<String> names, Role role) {
+        List<Integer> best = new ArrayList<>();
+        Certainty bestFit = Certainty.VAGUE;
+        for (int column = 0; column < names.size(); column++) {
+            Meaning meaning = meaning(names.get(column));
+            if (meaning != null && meaning.role() == role && meaning.certainty().compareTo(bestFit) <= 0) {
+                if (meaning.certainty() != bestFit) {
+                    best.clear();
+                }
+                bestFit = meaning.certainty();
+                best.add(column);
+            }
+        }
+        return best;
+    }
+
+    public static HeaderMatch match(List<String> cells) {
+        Set<Role> sure = EnumSet.noneOf(Role.class);
+        Set<Role> seen = EnumSet.noneOf(Role.class);
+        int known = 0;
+        for (String cell : cells) {
+            Meaning meaning = meaning(cell);
+            if (meaning != null) {
+                known++;
+                seen.add(meaning.role());
+                if (meaning.certainty() != Certainty.VAGUE) {
+                    sure.add(meaning.role());
+                }
+            }
+        }
+        boolean ends = seen.contains(Role.SRC) && seen.contains(Role.DST);
+        // "Calls from Monday to Friday" is a title.
+        boolean prose = cells.size() > known
+                && cells.contains("from")
+                && cells.indexOf("to") > cells.indexOf("from") + 1
+                && cells.indexOf("from") > 0;
+        if (ends && sure.size() >= 2 && !prose) {
+            return HeaderMatch.YES;
+        }
+        return ends || !sure.isEmpty() ? HeaderMatch.MAYBE : HeaderMatch.NO;
+    }
+}

@@ -1,0 +1,5 @@
+/** The events of a plain JSON record. */
+@NullMarked
+package org.pearstreams.core.io.internal.json;
+
+import org.jspecify.annotations.NullMarked;
