@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>engine</module>
     <module>streams-app</module>
     <module>benchmarks</module>
     <module>it-tests</module>
@@ -66,6 +67,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.pearstreams</groupId>
+        <artifactId>pear-engine</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.pearstreams</groupId>

@@ -22,6 +22,10 @@
       <artifactId>pear-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.pearstreams</groupId>
+      <artifactId>pear-engine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams</artifactId>
       <version>${kafka.version}</version>

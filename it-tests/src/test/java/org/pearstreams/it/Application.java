@@ -23,12 +23,12 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.function.Executable;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.engine.internal.output.Json;
 
 /** One application on a broker, with an id and topics of its own. It remembers what was sent, for the audit. */
 final class Application implements AutoCloseable {

@@ -25,11 +25,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.pearstreams.app.cli.Main;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.config.Settings;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.settings.EngineSettings;
 
 /** Holds an application's topics to the events that were sent: none lost, none counted twice. */
 final class Audit {
@@ -164,7 +164,7 @@ final class Audit {
         int at = List.of(options).indexOf("--window");
         return at < 0
                 ? Optional.empty()
-                : Optional.of(Config.of(Map.of("pear.window", options[at + 1])).get(Settings.WINDOW));
+                : Optional.of(Config.of(Map.of("pear.window", options[at + 1])).get(EngineSettings.WINDOW));
     }
 
     private static String weights(JsonNode edge) {

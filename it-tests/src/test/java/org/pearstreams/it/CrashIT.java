@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.engine.internal.output.Json;
 
 /** SIGKILL in each phase. The metrics say when to strike, and the topics confirm that the phase was hit. */
 @Execution(ExecutionMode.CONCURRENT)

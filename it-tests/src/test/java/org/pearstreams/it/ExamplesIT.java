@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Runs the manual's examples as they are printed, but for the broker's address and the topics' names. */
 class ExamplesIT {

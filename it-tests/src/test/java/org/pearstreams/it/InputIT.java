@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.engine.internal.output.Json;
 
 /** The input is counted once, and a loss is told, whatever the broker forgets while the service is stopped. */
 @Execution(ExecutionMode.CONCURRENT)

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Seeded input that makes the service write every kind of record. Call its steps in the order they stand in. */
 final class ReleaseScript {

@@ -131,15 +131,21 @@ class ReleasesIT {
     /** A run may fall between an event and the expiry that it causes, and so send a pair twice. */
     private static Map<String, String> lastOfEach(List<String> weights) {
         Map<String, String> last = new HashMap<>();
-        weights.forEach(line -> last.put(line.substring(0, line.lastIndexOf("\"] ")), line));
+        weights.forEach(line -> last.put(key(line), line));
         return last;
     }
 
-    /** Leaves out later kinds, and the tombstones that come a week after the recording. */
+    /** Each change of status. It leaves out later kinds, and the tombstones that come a week after the recording. */
     private static List<String> comparable(List<String> alerts) {
+        Map<String, String> last = new HashMap<>();
         return alerts.stream()
                 .filter(line -> line.matches("\\[\"[^\"]*\",\"(heavy|node|class|burst)\".*") && !line.endsWith(" gone"))
+                .filter(line -> !line.equals(last.put(key(line), line)))
                 .toList();
+    }
+
+    private static String key(String line) {
+        return line.substring(0, line.lastIndexOf("\"] "));
     }
 
     /** Fields that the release did not have are no difference. */

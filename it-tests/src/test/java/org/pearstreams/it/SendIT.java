@@ -14,12 +14,12 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.pearstreams.app.broker.EmbeddedBroker;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.RecordFormat;
 import org.pearstreams.core.io.RecordParser;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.output.Json;
 
 /** What {@code pear send} says of its events is what the input topic holds. */
 class SendIT {

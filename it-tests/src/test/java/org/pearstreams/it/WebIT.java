@@ -21,8 +21,8 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.engine.internal.output.Json;
 
 /** The API and the dashboard on two instances with a token. The tests share them: the first finds no graph, the last kills them. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)

@@ -19,20 +19,20 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Logs;
 import org.pearstreams.app.config.Settings;
-import org.pearstreams.app.records.Json;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.records.Unpacker;
 import org.pearstreams.app.service.KafkaSettings;
-import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.io.RecordParser;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
 
 /**
  * The peer: a Streams app that only parses, repartitions by graph, and counts each pair in a store. It has our parser,
@@ -40,6 +40,11 @@ import org.pearstreams.core.io.RecordParser;
  */
 public final class CountingApp {
     static final long ALERT_COUNT = 5000;
+
+    /** Enough to merge the writes of one commit, and faster than more. */
+    private static final String CACHE_BYTES = "1048576";
+
+    private static final String STORE = "counts";
 
     private CountingApp() {}
 
@@ -50,7 +55,10 @@ public final class CountingApp {
         RecordParser parser = new RecordParser(config.recordFormat());
         Packer packer = new Packer();
         Serde<byte[]> bytes = Serdes.ByteArray();
-        StreamsBuilder builder = new StreamsBuilder().addStateStore(GraphStore.builder());
+        StreamsBuilder builder = new StreamsBuilder()
+                .addStateStore(Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())
+                        .withCachingEnabled());
         builder.stream(Topic.EDGES.nameIn(config), Consumed.with(bytes, bytes))
                 .flatMap((key, value) -> {
                     EdgeEvent event =
@@ -62,10 +70,17 @@ public final class CountingApp {
                 .repartition(Repartitioned.with(bytes, bytes)
                         .withName("by-graph")
                         .withNumberOfPartitions(config.get(Settings.GRAPH_PARTITIONS)))
-                .process(PairCounter::new, GraphStore.NAME)
+                .process(PairCounter::new, STORE)
                 .to(Topic.ANOMALY_SCORES.nameIn(config), Produced.with(bytes, bytes));
         KafkaStreams streams = new KafkaStreams(
-                builder.build(), KafkaSettings.streams(config, Map.of(StreamsConfig.STATE_DIR_CONFIG, args[1])));
+                builder.build(),
+                KafkaSettings.streams(
+                        config,
+                        Map.of(
+                                StreamsConfig.STATE_DIR_CONFIG,
+                                args[1],
+                                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
+                                CACHE_BYTES)));
         streams.setStateListener(
                 (now, before) -> System.out.println(now == KafkaStreams.State.RUNNING ? "ready" : now));
         streams.start();
@@ -78,7 +93,7 @@ public final class CountingApp {
         @Override
         public void init(ProcessorContext<byte[], byte[]> context) {
             super.init(context);
-            store = context.getStateStore(GraphStore.NAME);
+            store = context.getStateStore(STORE);
         }
 
         @Override
@@ -88,8 +103,8 @@ public final class CountingApp {
             Bytes key = Bytes.wrap(
                     packer.key(record.key()).text(ends.get(0)).text(ends.get(1)).toBytes());
             byte[] stored = requireNonNull(store).get(key);
-            long before = stored == null ? 0 : Unpacker.value(stored).number();
-            store.put(key, packer.value().number(before + event.count()).toBytes());
+            long before = stored == null ? 0 : Unpacker.value(stored, 1).number();
+            store.put(key, packer.value(1).number(before + event.count()).toBytes());
             if (before < ALERT_COUNT && before + event.count() >= ALERT_COUNT) {
                 context().forward(record.withKey(Json.key(List.of(event.graph(), "heavy", ends.get(0), ends.get(1)))));
             }

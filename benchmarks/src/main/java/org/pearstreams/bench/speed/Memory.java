@@ -145,7 +145,7 @@ final class Memory {
                 task.apply(event("one", "more", 0, 1));
                 runs.add(task.run().get("computeMillis").asDouble() / 1000);
             }
-            task.rest();
+            task.commit();
             double atRest = (double) (liveBytes() - before);
             return new Cost(
                     pairs,

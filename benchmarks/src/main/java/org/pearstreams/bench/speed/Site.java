@@ -27,7 +27,6 @@ import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.demo.Stage;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
@@ -36,6 +35,7 @@ import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.app.topology.PearTopology;
 import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.engine.internal.output.Json;
 
 /** A fresh broker in its own process, for the service or for the peer. */
 final class Site implements AutoCloseable {

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.service.Service;
@@ -15,6 +14,7 @@ import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.Durations;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Heap and store size, window after window. Everyone is replaced within a window, so whatever leaks must show. */
 final class Soak {

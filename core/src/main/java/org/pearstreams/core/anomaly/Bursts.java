@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Internal;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.LiveGraph;
@@ -24,6 +25,10 @@ import org.pearstreams.core.graph.LiveGraph;
  * <p>Ids are dense, such as those of a {@link LiveGraph}, and times are in milliseconds. One thread owns an instance.
  */
 public final class Bursts {
+    /** The size of the state that is neither a pair's nor a node's. */
+    @Internal
+    public static final int CLOCK_BYTES = 3 * Long.BYTES + 1;
+
     private static final double TOLERANCE = 10;
     private static final double LEARNED_IN_BURST = 4;
 
@@ -44,10 +49,20 @@ public final class Bursts {
         SENDER,
         RECEIVER;
 
+        private final String label = name().toLowerCase(Locale.ROOT);
+
         public String label() {
-            return name().toLowerCase(Locale.ROOT);
+            return label;
         }
     }
+
+    /**
+     * A subject above its usual rate.
+     *
+     * @param fadeMillis in how long its level would fall to the least that was asked for
+     */
+    @Internal
+    public record Excess(double level, double recent, double usual, long fadeMillis) {}
 
     private final BurstParameters parameters;
     private final Rates pairs = new Rates();
@@ -79,19 +94,29 @@ public final class Bursts {
         if (count < 1) {
             throw new IllegalArgumentException("count " + count + " must be positive");
         }
-        long time = seconds(ts);
-        oldest = Math.min(oldest, time);
-        if (time > newest) {
-            watched += newest == Long.MIN_VALUE ? 0 : Math.min(halfLife, time - newest);
-            newest = time;
-        }
-        farBehind = time < newest - DAY ? farBehind + 1 : 0;
-        if (farBehind == OUTVOTED) {
-            newest = time;
-        }
+        long time = watch(ts);
         return add(pairs, edge, time, count)
                 + add(senders, sender, time, count)
                 + add(receivers, receiver, time, count);
+    }
+
+    /** Counts events for one subject, and returns its excess if its {@link #level} is then at least this. */
+    @Internal
+    public @Nullable Excess count(Role role, int id, long ts, long count, double least) {
+        Rates rates = rates(role);
+        // An event is counted for its sender first.
+        add(rates, id, role == Role.SENDER ? watch(ts) : seconds(ts), count);
+        int slot = slotAt(rates, id, ts);
+        RateTable table = slot == Rates.NO_SLOT ? rates.newest : rates.behind;
+        int entry = slot == Rates.NO_SLOT ? id : slot;
+        double level = level(rates, table, entry, ts);
+        if (level < least) {
+            return null;
+        }
+        double recent = recent(table, entry, ts);
+        double calm = countAt(least, TOLERANCE * baseline(rates, table, entry));
+        return new Excess(
+                level, recent, usual(table, entry), (long) Math.max(0, 1000 * fastLife * Math.log(recent / calm)));
     }
 
     /** The subject's alert score, to compare with {@link #threshold()}. It falls as {@code now} passes its last event. */
@@ -108,28 +133,38 @@ public final class Bursts {
         int entry = slot == Rates.NO_SLOT ? id : slot;
         double recent = table.contains(entry) ? recent(table, entry, now) : 0;
         double usual = table.contains(entry) ? usual(table, entry) : 0;
-        String first = graph.name(role == Role.PAIR ? graph.source(id) : id);
-        String last = graph.name(role == Role.PAIR ? graph.target(id) : id);
+        List<String> subject = role == Role.PAIR
+                ? List.of(role.label(), graph.name(graph.source(id)), graph.name(graph.target(id)))
+                : List.of(role.label(), graph.name(id));
+        String when = "the last " + Wording.duration(Duration.ofSeconds(Math.round(fastLife)));
+        return Finding.of(
+                Kind.BURST,
+                subject,
+                level(role, id, now),
+                sentence(role, subject, Math.round(recent), when, usual),
+                evidence(role, subject, recent, usual));
+    }
+
+    /** The reason for a subject, which is the role's label and then the names. */
+    @Internal
+    public static String sentence(Role role, List<String> subject, long events, String when, double usual) {
         String verb = switch (role) {
-            case PAIR -> " and " + Text.quoted(last) + " exchanged";
+            case PAIR -> " and " + Text.quoted(subject.get(2)) + " exchanged";
             case SENDER -> " sent";
             case RECEIVER -> " received";
         };
-        String reason =
-                Text.quoted(first) + verb + " about " + Wording.count(Math.round(recent), "event") + " in the last "
-                        + Wording.duration(Duration.ofSeconds(Math.round(fastLife))) + "; "
-                        + (usual < 1 ? "less than 1" : "about " + Wording.number(Math.round(usual))) + " is usual";
-        return Finding.of(
-                Kind.BURST,
-                role == Role.PAIR ? List.of(role.label(), first, last) : List.of(role.label(), first),
-                level(role, id, now),
-                reason,
-                new Evidence.Burst(
-                        role.label(),
-                        role == Role.RECEIVER ? null : first,
-                        role == Role.SENDER ? null : last,
-                        recent,
-                        usual));
+        return Text.quoted(subject.get(1)) + verb + " about " + Wording.count(events, "event") + " in " + when + "; "
+                + (usual < 1 ? "less than 1" : "about " + Wording.number(Math.round(usual))) + " is usual";
+    }
+
+    @Internal
+    public static Evidence evidence(Role role, List<String> subject, double recent, double usual) {
+        return new Evidence.Burst(
+                role.label(),
+                role == Role.RECEIVER ? null : subject.get(1),
+                role == Role.SENDER ? null : subject.get(subject.size() - 1),
+                recent,
+                usual);
     }
 
     /** Forgets a pair, before its id is used again. */
@@ -165,34 +200,65 @@ public final class Bursts {
         }
     }
 
-    /** The size of a node's state. It includes the graph's clock, so that pairs and nodes are all there is to store. */
+    /** The size of a node's state.  */
     @Internal
     public int nodeBytes(int node) {
-        return RateTable.BYTES * (hasTwoClocks(node) ? 4 : 2) + 3 * Long.BYTES;
+        return RateTable.BYTES * (hasTwoClocks(node) ? 4 : 2);
     }
 
     @Internal
     public void writeNode(int node, ByteBuffer out) {
         senders.newest.write(node, out);
         receivers.newest.write(node, out);
-        out.putLong(oldest).putLong(newest).putLong(watched);
+
         if (hasTwoClocks(node)) {
             senders.writeBehind(node, out);
             receivers.writeBehind(node, out);
         }
     }
 
+    /** In version 1, each node came with a copy of the clock. */
     @Internal
-    public void readNode(int node, ByteBuffer in) {
+    public void readNode(int node, ByteBuffer in, boolean withClock) {
         senders.newest.read(node, in);
         receivers.newest.read(node, in);
-        oldest = Math.min(oldest, in.getLong());
-        newest = Math.max(newest, in.getLong());
-        watched = Math.max(watched, in.getLong());
-        if (in.hasRemaining()) {
+        if (withClock) {
+            oldest = Math.min(oldest, in.getLong());
+            newest = Math.max(newest, in.getLong());
+            watched = Math.max(watched, in.getLong());
+        } else if (in.hasRemaining()) {
             senders.readBehind(node, in);
             receivers.readBehind(node, in);
         }
+    }
+
+    @Internal
+    public void writeClock(ByteBuffer out) {
+        out.putLong(oldest).putLong(newest).putLong(watched).put((byte) farBehind);
+    }
+
+    @Internal
+    public void readClock(ByteBuffer in) {
+        oldest = in.getLong();
+        newest = in.getLong();
+        watched = in.getLong();
+        farBehind = in.get();
+    }
+
+    /** Moves the graph's clock, and returns the time in seconds. */
+    private long watch(long ts) {
+        long time = seconds(ts);
+        oldest = Math.min(oldest, time);
+        if (time > newest) {
+            watched += newest == Long.MIN_VALUE ? 0 : Math.min(halfLife, time - newest);
+            newest = time;
+        }
+        farBehind = time < newest - DAY ? farBehind + 1 : 0;
+        if (farBehind == OUTVOTED) {
+            newest = time;
+            farBehind = 0;
+        }
+        return time;
     }
 
     private boolean hasTwoClocks(int node) {
@@ -319,6 +385,13 @@ public final class Bursts {
     /** The Poisson log-likelihood ratio of a count above its mean, in powers of 10. */
     private static double excess(double count, double mean) {
         return count <= mean ? 0 : Math.max(0, count * Math.log(count / mean) - count + mean) / Surprise.LN_10;
+    }
+
+    /** The count whose {@link #excess} is this level: a series, and one step of Newton's method. */
+    private static double countAt(double level, double mean) {
+        double nats = level * Surprise.LN_10;
+        double guess = mean + Math.sqrt(2 * mean * nats) + nats / 3;
+        return guess - (excess(guess, mean) - level) * Surprise.LN_10 / Math.log(guess / mean);
     }
 
     private static long seconds(long millis) {

@@ -69,7 +69,9 @@ final class RateTable {
         put(id, in.getLong(), in.getLong());
     }
 
-    /** A fast count, rounded down to a power of 2, that a tenth of the subjects reached at their latest event. */
+    /** A fast count, rounded down to a power of 2, that a tenth of the subjects reached at their latest event.
+     * It counts only as far as their slow counts bear it out, or one attack from many addresses would excuse the next.
+     */
     double busyPeer() {
         int skipped = Math.max(1, subjects / 10);
         int octave = OCTAVES - 1;
@@ -91,7 +93,7 @@ final class RateTable {
 
     private void tally(int id, int change) {
         if (words[2 * id] != 0) {
-            byOctave[Math.max(0, Math.min(OCTAVES - 1, Math.getExponent(fast(id))))] += change;
+            byOctave[Math.max(0, Math.min(OCTAVES - 1, Math.getExponent(Math.min(fast(id), slow(id) + 1))))] += change;
             subjects += change;
         }
     }

@@ -1,12 +1,15 @@
 package org.pearstreams.core.anomaly;
 
+import org.pearstreams.core.Internal;
+
 /** Arithmetic on scores, which are -log10 of probabilities, that holds where the probability underflows. */
-final class Surprise {
+@Internal
+public final class Surprise {
     static final double LN_10 = Math.log(10);
 
     private Surprise() {}
 
-    static double toP(double score) {
+    public static double toP(double score) {
         return Math.max(Double.MIN_NORMAL, Math.exp(-score * LN_10));
     }
 

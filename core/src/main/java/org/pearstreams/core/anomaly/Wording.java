@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.Locale;
+import org.pearstreams.core.Internal;
 
 /** Numbers as they read in a reason. */
-final class Wording {
+@Internal
+public final class Wording {
     private static final MathContext TWO_DIGITS = new MathContext(2);
     private static final int BILLION = 9;
 
@@ -37,7 +39,7 @@ final class Wording {
         return twoDigits(100 * share).toPlainString() + "%";
     }
 
-    static String duration(Duration duration) {
+    public static String duration(Duration duration) {
         long seconds = duration.toSeconds();
         if (seconds < 120) {
             return count(seconds, "second");

@@ -45,7 +45,13 @@ public final class LiveGraph {
         }
         int u = addNode(a);
         int v = addNode(b);
-        int edge = edge(u, v);
+        return raise(u, v, edge(u, v), count);
+    }
+
+    /** As {@link #add}, for a caller who has both ends from {@link #addNode}, and their edge or {@link #ABSENT}. */
+    @Internal
+    public int raise(int u, int v, int known, long count) {
+        int edge = known;
         if (edge == ABSENT) {
             int triangles = shiftTriangles(u, v, 1);
             edge = link(u, v);
@@ -221,7 +227,9 @@ public final class LiveGraph {
         return triangles;
     }
 
-    private int addNode(String name) {
+    /** The id of the named node. If it is new, the caller must give it a pair. */
+    @Internal
+    public int addNode(String name) {
         int node = nodes.findOrAdd(name);
         if (node == degree.length) {
             degree = Arrays.copyOf(degree, IdPool.grown(node));

@@ -80,6 +80,22 @@ class BurstsTest {
     }
 
     @Test
+    void anAttackFromManyAddressesDoesNotExcuseALaterNewcomer() {
+        for (int hour = 0; hour < 24; hour++) {
+            now += HOUR;
+            observe(EdgeEvent.of("ann", "bo", now));
+        }
+        for (int event = 0; event < 20_000; event++) {
+            observe(EdgeEvent.of("spoofed" + event % 100, "victim", now));
+        }
+        now += DAY;
+
+        flood("x", "y", 100);
+
+        assertThat(alerted).contains(List.of("sender", "x"));
+    }
+
+    @Test
     void aLastingChangeIsLearnedInTheEnd() {
         Office.events(1).forEach(this::observe);
         List<Boolean> burstingByDay = new ArrayList<>();
@@ -207,8 +223,11 @@ class BurstsTest {
         for (int node = 0; node < graph.nodeLimit(); node++) {
             ByteBuffer bytes = ByteBuffer.allocate(bursts.nodeBytes(node));
             bursts.writeNode(node, bytes);
-            restored.readNode(node, bytes.flip());
+            restored.readNode(node, bytes.flip(), false);
         }
+        ByteBuffer clock = ByteBuffer.allocate(Bursts.CLOCK_BYTES);
+        bursts.writeClock(clock);
+        restored.readClock(clock.flip());
 
         for (EdgeEvent event : events.subList(events.size() / 3, events.size())) {
             long count = event.src().equals("late") ? 100_000 : event.count();

@@ -21,6 +21,7 @@ import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.app.service.Service;
 import org.pearstreams.core.PearException;
+import org.pearstreams.engine.internal.settings.EngineSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,7 +115,7 @@ final class DemoCommand implements Callable<Integer> {
                 .flags(Map.of(
                         Settings.LOG_KAFKA.name(),
                         "off",
-                        Settings.RUN_INTERVAL.name(),
+                        EngineSettings.RUN_INTERVAL.name(),
                         "4s",
                         Settings.BROKER_PORT.name(),
                         "" + Stage.freeBrokerPort()))

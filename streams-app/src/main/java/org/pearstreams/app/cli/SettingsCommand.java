@@ -1,8 +1,8 @@
 package org.pearstreams.app.cli;
 
 import java.io.PrintWriter;
-import org.pearstreams.app.config.Setting;
 import org.pearstreams.app.config.Settings;
+import org.pearstreams.engine.internal.settings.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.Text;
+import org.pearstreams.engine.internal.output.Json;
 
 /** One topic's records as lines, for programs or for people. No id can break a line or drive a terminal. */
 final class TopicLines {

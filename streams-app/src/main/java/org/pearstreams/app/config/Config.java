@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.pearstreams.core.anomaly.BurstParameters;
 import org.pearstreams.core.io.Fields;
 import org.pearstreams.core.io.Limits;
 import org.pearstreams.core.io.RecordFormat;
+import org.pearstreams.engine.internal.settings.EngineSettings;
+import org.pearstreams.engine.internal.settings.Setting;
+import org.pearstreams.engine.internal.settings.SettingValues;
 
 /** A checked value for each of our settings, and the user's settings for Kafka. It is immutable. */
-public final class Config {
+public final class Config implements SettingValues {
     private final Map<String, Object> values;
     private final Map<String, String> kafka;
 
@@ -24,6 +26,7 @@ public final class Config {
         return new ConfigBuilder().flags(settings).build();
     }
 
+    @Override
     @SuppressWarnings("unchecked") // The setting's own parser made the value.
     public <T> T get(Setting<T> setting) {
         return (T) requireNonNull(values.get(setting.name()));
@@ -42,11 +45,7 @@ public final class Config {
         Limits limits =
                 new Limits(get(Settings.LIMIT_ID_BYTES), get(Settings.LIMIT_RECORD_BYTES), get(Settings.LIMIT_GROUP));
         return new RecordFormat(
-                fields, get(Settings.TIME_UNIT), get(Settings.TIME_ZONE), get(Settings.TIME_FUTURE), limits);
-    }
-
-    public BurstParameters burstParameters() {
-        return new BurstParameters(get(Settings.BURST_FAST), get(Settings.BURST_SLOW), get(Settings.BURST_THRESHOLD));
+                fields, get(Settings.TIME_UNIT), get(Settings.TIME_ZONE), get(EngineSettings.TIME_FUTURE), limits);
     }
 
     /** Every setting that is not ours. */

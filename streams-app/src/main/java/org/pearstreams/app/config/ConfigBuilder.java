@@ -22,6 +22,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.Text;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.settings.Setting;
 
 /** Lays sources of settings over the defaults, later ones winning, and checks the result. */
 public final class ConfigBuilder {
@@ -78,12 +80,8 @@ public final class ConfigBuilder {
         Map<String, Object> values = new HashMap<>();
         for (Setting<?> setting : Settings.all()) {
             Entry entry = entries.getOrDefault(setting.name(), new Entry(setting.defaultText(), "the defaults"));
-            try {
-                values.put(setting.name(), setting.parser().apply(entry.text()));
-            } catch (IllegalArgumentException | PearException e) {
-                String shown = Secrets.isSecret(setting.name()) ? "" : " " + Text.quoted(entry.text());
-                throw new PearException(entry.place() + ": " + setting.name() + shown + ": " + e.getMessage(), e);
-            }
+            String shown = Secrets.isSecret(setting.name()) ? "" : " " + Text.quoted(entry.text());
+            values.put(setting.name(), setting.parse(entry.text(), entry.place(), shown));
         }
         Map<String, String> kafka = new HashMap<>();
         entries.forEach((name, entry) -> {
@@ -93,7 +91,7 @@ public final class ConfigBuilder {
         });
         Config config = new Config(values, kafka);
         // These check settings against each other.
-        var unused = List.of(config.recordFormat(), config.burstParameters());
+        var unused = List.of(config.recordFormat(), Detectors.check(config));
         return config;
     }
 

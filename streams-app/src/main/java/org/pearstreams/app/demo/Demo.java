@@ -15,13 +15,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
 import org.pearstreams.app.service.TopicReader;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Feeds a running service through its input topic, and comments on its output topics, until told to stop. */
 public final class Demo implements AutoCloseable {

@@ -14,9 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pearstreams.app.monitor.GraphMonitor;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.stores.InputLoss;
 import org.pearstreams.core.Text;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Routes {@code /api/graphs/...} to a graph here, or to the instance that has it. schemas/openapi.yaml describes it. */
 final class Api {

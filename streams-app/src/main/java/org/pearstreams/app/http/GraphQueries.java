@@ -7,22 +7,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.app.config.Setting;
 import org.pearstreams.app.http.Contacts.Contact;
 import org.pearstreams.app.monitor.GraphMonitor;
-import org.pearstreams.app.monitor.GraphView;
-import org.pearstreams.app.monitor.LastRun;
-import org.pearstreams.app.monitor.OpenAlert;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.anomaly.Evidence;
 import org.pearstreams.core.anomaly.Finding;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.alerts.OpenAlert;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.run.LastRun;
+import org.pearstreams.engine.internal.settings.Setting;
 
 /** The answers about one graph of this instance. Each copies under the graph's lock, and sorts outside it. */
 final class GraphQueries {
@@ -48,9 +46,7 @@ final class GraphQueries {
                     .put("drainBacklog", view.drainBacklog())
                     .put("lastRunAt", run == null ? null : run.finishedAt().toString());
             ObjectNode alerts = json.putObject("openAlerts");
-            for (Kind kind : Kind.values()) {
-                alerts.put(kind.label(), view.openAlertCount(kind));
-            }
+            Detectors.KINDS.forEach(kind -> alerts.put(kind, view.openAlertCount(kind)));
             return json;
         });
     }
@@ -64,15 +60,15 @@ final class GraphQueries {
     ObjectNode alerts(Target target) {
         Page<OpenAlert> page = new Page<>(target);
         String node = target.parameters().get("node");
-        List<Kind> kinds = kinds(target.parameters().get("kind"));
+        List<String> kinds = kinds(target.parameters().get("kind"));
         List<OpenAlert> alerts = monitor
                 .read(view -> kinds.stream().map(view::openAlerts).toList())
                 .stream()
                 .flatMap(List::stream)
-                .filter(alert -> node == null || nodes(alert).contains(node))
+                .filter(alert -> node == null || alert.names(node))
                 .toList();
         for (OpenAlert alert : alerts) {
-            page.offer(alert.score(), alert.kind().label() + new String(Json.key(alert.subject()), UTF_8), alert);
+            page.offer(alert.score(), alert.kind() + new String(Json.key(alert.subject()), UTF_8), alert);
         }
         ObjectNode json = start().put("total", alerts.size());
         ArrayNode rows = json.putArray("alerts");
@@ -181,22 +177,11 @@ final class GraphQueries {
         return node;
     }
 
-    private static List<String> nodes(OpenAlert alert) {
-        return switch (alert.kind()) {
-            case HEAVY, NODE -> alert.subject();
-            case BURST -> alert.subject().subList(1, alert.subject().size());
-            case CLASS -> List.of();
-        };
-    }
-
-    private static List<Kind> kinds(@Nullable String label) {
-        List<Kind> kinds = Stream.of(Kind.values())
-                .filter(kind -> label == null || kind.label().equals(label))
-                .toList();
-        if (label != null && kinds.isEmpty()) {
-            throw Refusal.badRequest("kind " + Text.quoted(label) + " must be one of "
-                    + Stream.of(Kind.values()).map(Kind::label).collect(Collectors.joining(", ")));
+    private static List<String> kinds(@Nullable String kind) {
+        if (kind != null && !Detectors.KINDS.contains(kind)) {
+            throw Refusal.badRequest(
+                    "kind " + Text.quoted(kind) + " must be one of " + String.join(", ", Detectors.KINDS));
         }
-        return kinds;
+        return kind == null ? Detectors.KINDS : List.of(kind);
     }
 }

@@ -1,7 +1,7 @@
 package org.pearstreams.app.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.pearstreams.app.records.Json;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Why a request gets no answer. The code is for programs, the message for people. */
 final class Refusal extends RuntimeException {

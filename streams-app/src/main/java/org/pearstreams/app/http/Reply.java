@@ -3,7 +3,7 @@ package org.pearstreams.app.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.pearstreams.app.records.Json;
+import org.pearstreams.engine.internal.output.Json;
 
 /** An answer, before it is written. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.

@@ -4,7 +4,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.pearstreams.app.monitor.GraphMonitor;
-import org.pearstreams.app.monitor.GraphView;
+import org.pearstreams.engine.internal.GraphView;
 
 /** Lets the reads that grow with a node's degree take a quarter of the time at most, so that a polled hub cannot stall its events. */
 final class Throttle {

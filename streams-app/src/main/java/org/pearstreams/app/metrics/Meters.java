@@ -11,9 +11,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.stream.LongStream;
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.config.Settings;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.io.BadRecordException;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.settings.EngineSettings;
 
 /** What the service counts. Every series exists from start-up, so that a rate sees its first increase. */
 public final class Meters {
@@ -62,7 +62,7 @@ public final class Meters {
                 .register(registry);
         Arrays.stream(BadRecordException.Reason.values()).forEach(reason -> deadLetters(reason.label()));
         List.of(TOO_MANY_PAIRS, TOO_MANY_GRAPHS).forEach(this::deadLetters);
-        Arrays.stream(Kind.values()).forEach(this::alertsOpened);
+        Detectors.KINDS.forEach(this::alertsOpened);
     }
 
     /** Adds the gauges of the instance as a whole. They are read at each scrape. */
@@ -75,7 +75,7 @@ public final class Meters {
                 .register(registry);
         Gauge.builder(
                         "pear.run.interval.seconds",
-                        () -> config.get(Settings.RUN_INTERVAL).toMillis() / 1e3)
+                        () -> config.get(EngineSettings.RUN_INTERVAL).toMillis() / 1e3)
                 .description("The setting pear.run.interval")
                 .register(registry);
     }
@@ -84,8 +84,8 @@ public final class Meters {
         return counter("pear.dead.letters", "Refused records", "reason", code);
     }
 
-    public Counter alertsOpened(Kind kind) {
-        return counter("pear.alerts.opened", "Alerts opened", "kind", kind.label());
+    public Counter alertsOpened(String kind) {
+        return counter("pear.alerts.opened", "Alerts opened", "kind", kind);
     }
 
     private Counter counter(String name, String description, String... tags) {

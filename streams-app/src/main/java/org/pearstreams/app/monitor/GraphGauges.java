@@ -8,9 +8,8 @@ import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.MultiGauge.Row;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,8 +17,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.run.LastRun;
+import org.pearstreams.engine.internal.state.Capacity;
 
 /** Gauges of the graphs' state. Only the largest graphs get series of their own, which bounds the labels. */
 public final class GraphGauges {
@@ -31,7 +33,7 @@ public final class GraphGauges {
             int pairs,
             int backlog,
             boolean due,
-            Map<Kind, Integer> open,
+            Map<String, Integer> open,
             @Nullable LastRun run) {}
 
     private final Monitors monitors;
@@ -59,9 +61,9 @@ public final class GraphGauges {
         gauge(
                 "pear.alerts.open",
                 "Open alerts",
-                all -> Arrays.stream(Kind.values())
+                all -> Detectors.KINDS.stream()
                         .map(kind -> Row.of(
-                                Tags.of("kind", kind.label()),
+                                Tags.of("kind", kind),
                                 all.stream()
                                         .mapToInt(sample -> sample.open.getOrDefault(kind, 0))
                                         .sum())));
@@ -96,8 +98,8 @@ public final class GraphGauges {
     }
 
     private static Sample sample(String graph, GraphView view) {
-        Map<Kind, Integer> open = new EnumMap<>(Kind.class);
-        Arrays.stream(Kind.values()).forEach(kind -> open.put(kind, view.openAlertCount(kind)));
+        Map<String, Integer> open = new HashMap<>();
+        Detectors.KINDS.forEach(kind -> open.put(kind, view.openAlertCount(kind)));
         LiveGraph live = view.live();
         return new Sample(
                 graph, live.nodeCount(), live.edgeCount(), view.drainBacklog(), view.isRunDue(), open, view.lastRun());

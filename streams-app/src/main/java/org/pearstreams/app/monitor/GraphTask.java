@@ -1,61 +1,59 @@
 package org.pearstreams.app.monitor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.jspecify.annotations.Nullable;
-import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.records.DeadLetter;
-import org.pearstreams.app.records.Json;
-import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.stores.GraphStore;
-import org.pearstreams.app.stores.InputMarks;
+import org.pearstreams.engine.internal.Fate;
+import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.KeyValues;
 
 /** The graphs of one Kafka Streams task, which take turns on its thread. */
 public final class GraphTask implements AutoCloseable {
-    private final KeyValueStore<Bytes, byte[]> store;
-    private final Instance instance;
+    private final KeyValues store;
+    private final GraphOpener opener;
+    private final Meters meters;
+    private final DeadLetterLimits letters;
     private final Consumer<Output> out;
-    private final LongSupplier wallClock;
     private final InputWatch input;
     private final Map<String, GraphMonitor> monitors = new HashMap<>();
+    private final Set<GraphMonitor> unflushed = new HashSet<>();
+
     /** The graphs with a run under way, next in turn first. */
     private final Set<GraphMonitor> busy = new LinkedHashSet<>();
 
     public GraphTask(
-            KeyValueStore<Bytes, byte[]> store, Instance instance, Consumer<Output> out, LongSupplier wallClock) {
+            KeyValues store, GraphOpener opener, Meters meters, DeadLetterLimits letters, Consumer<Output> out) {
         this.store = store;
-        this.instance = instance;
+        this.opener = opener;
+        this.meters = meters;
+        this.letters = letters;
         this.out = out;
-        this.wallClock = wallClock;
-        this.input = new InputWatch(new InputMarks(GraphStore.ofTask(store)), instance);
+        this.input = opener.watchInput(store);
     }
 
     /** Rebuilds every graph that the store holds, whatever the limits are now. It writes nothing. */
-    public void load() {
+    public void load(long now) {
         input.load();
-        GraphStore.all(store).forEach(graph -> open(graph, false));
+        GraphStore.all(store).forEach(graph -> monitors.put(graph.graph(), opener.open(graph, out, now)));
     }
 
     public boolean hasGraphs() {
         return !monitors.isEmpty();
     }
 
-    public void apply(Routed routed) {
+    public void apply(Routed routed, long now) {
         if (routed instanceof Routed.Event event && input.isNew(event.origin())) {
-            applyEvent(event);
+            applyEvent(event, now);
         } else if (routed instanceof Routed.Letter letter && input.isNew(letter.origin())) {
             send(letter.letter());
         } else if (routed instanceof Routed.Reading reading) {
@@ -65,11 +63,13 @@ public final class GraphTask implements AutoCloseable {
 
     public void tick(long now) {
         for (GraphMonitor monitor : List.copyOf(monitors.values())) {
+            unflushed.add(monitor);
             if (monitor.tick(now)) {
                 busy.add(monitor);
-            } else if (monitor.dropIfAbandoned(now)) {
+            } else if (monitor.eraseIfAbandoned(now)) {
                 monitors.remove(monitor.graph());
-                close(monitor);
+                unflushed.remove(monitor);
+                opener.close(monitor);
             }
         }
     }
@@ -83,6 +83,7 @@ public final class GraphTask implements AutoCloseable {
         for (int turns = busy.size(); turns > 0; turns--) {
             GraphMonitor next = busy.iterator().next();
             busy.remove(next);
+            unflushed.add(next);
             if (next.work(slice, now)) {
                 busy.add(next);
             }
@@ -92,59 +93,45 @@ public final class GraphTask implements AutoCloseable {
         }
     }
 
+    /** Writes all that has changed. Call it before each commit. */
+    public void flush() {
+        input.flush();
+        unflushed.forEach(GraphMonitor::flush);
+        unflushed.clear();
+    }
+
     @Override
     public void close() {
-        monitors.values().forEach(this::close);
+        monitors.values().forEach(opener::close);
         monitors.clear();
+        unflushed.clear();
         busy.clear();
         input.close();
     }
 
-    private GraphMonitor open(GraphStore graph, boolean isNew) {
-        GraphMonitor monitor = new GraphMonitor(graph, isNew, instance, out, wallClock);
-        monitors.put(graph.graph(), monitor);
-        instance.monitors().add(monitor);
-        return monitor;
-    }
-
-    private void close(GraphMonitor monitor) {
-        instance.monitors().remove(monitor);
-        monitor.close();
-    }
-
-    private void applyEvent(Routed.Event routed) {
-        GraphMonitor monitor = monitors.get(routed.event().graph());
+    private void applyEvent(Routed.Event event, long now) {
+        GraphMonitor monitor = monitors.get(event.event().graph());
         if (monitor == null) {
-            String refusal = refusalOfGraph();
+            Output refusal = opener.refuseGraph(event);
             if (refusal != null) {
-                refuse(routed, Meters.TOO_MANY_GRAPHS, refusal);
+                send(refusal);
                 return;
             }
-            monitor = open(new GraphStore(store, routed.event().graph()), true);
+            monitor = opener.open(new GraphStore(store, event.event().graph()), out, now);
+            monitors.put(monitor.graph(), monitor);
         }
-        String refusal = monitor.apply(routed, wallClock.getAsLong());
-        if (refusal != null) {
-            refuse(routed, Meters.TOO_MANY_PAIRS, refusal);
+        unflushed.add(monitor);
+        Fate fate = monitor.apply(event, now);
+        switch (fate) {
+            case COUNTED -> meters.events.increment();
+            case LATE -> meters.lateEvents.increment();
+            case OVER_THE_LIMIT, OUT_OF_ROOM -> send(opener.refusePair(event, fate));
         }
-    }
-
-    private @Nullable String refusalOfGraph() {
-        int most = instance.config().get(Settings.LIMIT_GRAPHS);
-        if (instance.monitors().size() >= most) {
-            return "this instance has " + most + " graphs, the most that " + Settings.LIMIT_GRAPHS.name() + " allows";
-        }
-        return instance.capacity().hasRoom() ? null : "the heap holds no more graphs. Give Java a larger one";
-    }
-
-    private void refuse(Routed.Event routed, String code, String reason) {
-        Origin origin = routed.origin();
-        send(new DeadLetter(code, reason, Topic.EDGES.nameIn(instance.config()), origin.partition(), origin.offset())
-                .of(routed.event().graph().getBytes(UTF_8), Json.event(routed.event()), List.of()));
     }
 
     private void send(Output letter) {
-        instance.meters().deadLetters(DeadLetter.text(letter, DeadLetter.CODE)).increment();
-        Output fitted = instance.deadLetters().fit(letter);
+        meters.deadLetters(DeadLetter.text(letter, DeadLetter.CODE)).increment();
+        Output fitted = letters.fit(letter);
         if (fitted != null) {
             out.accept(fitted);
         }

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.InputMarks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,11 +18,11 @@ final class InputWatch {
     private final String topic;
     private final IntOpenHashSet repeating = new IntOpenHashSet(0);
 
-    InputWatch(InputMarks marks, Instance instance) {
+    InputWatch(InputMarks marks, Meters meters, Monitors monitors, String topic) {
         this.marks = marks;
-        this.meters = instance.meters();
-        this.monitors = instance.monitors();
-        this.topic = Topic.EDGES.nameIn(instance.config());
+        this.meters = meters;
+        this.monitors = monitors;
+        this.topic = topic;
     }
 
     void load() {
@@ -73,6 +72,10 @@ final class InputWatch {
                     reading.partition(),
                     lost);
         }
+    }
+
+    void flush() {
+        marks.flush();
     }
 
     void close() {

@@ -1,4 +1,4 @@
-/** What the service does for each graph: keeps it, forgets, runs PEAR, raises alerts and publishes. */
+/** Hosts the engine in a Kafka Streams task: its lock, its limits, its workers, and where its records go. */
 @NullMarked
 package org.pearstreams.app.monitor;
 

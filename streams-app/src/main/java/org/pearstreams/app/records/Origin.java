@@ -1,5 +1,8 @@
 package org.pearstreams.app.records;
 
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
+
 /**
  * A place in the input.
  *

@@ -9,13 +9,18 @@ import org.apache.kafka.common.header.internals.RecordHeader;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
 
 /** A record of the repartition topic, on its way to a graph task. After its version comes a code for its kind. */
 public sealed interface Routed {
+    /** Version 1 is still read. */
+    int VERSION = 2;
+
     byte[] toBytes(Packer packer);
 
     static Routed fromBytes(byte[] key, byte[] value) {
-        Unpacker in = Unpacker.value(value);
+        Unpacker in = Unpacker.value(value, VERSION);
         return switch (in.version() == 1 ? Event.CODE : (int) in.number()) {
             case Event.CODE -> Event.read(new String(key, UTF_8), in);
             case Letter.CODE -> Letter.read(in);
@@ -25,12 +30,8 @@ public sealed interface Routed {
         };
     }
 
-    /**
-     * An event. The record's key is its graph id.
-     *
-     * @param leads whether it is its input record's first insert, which alone speaks for the record's time
-     */
-    record Event(Change change, boolean leads, Origin origin) implements Routed {
+    /** An event. The record's key is its graph id. */
+    record Event(Change change, Origin origin) implements Routed {
         private static final int CODE = 0;
 
         public EdgeEvent event() {
@@ -40,15 +41,14 @@ public sealed interface Routed {
         @Override
         public byte[] toBytes(Packer packer) {
             EdgeEvent event = event();
-            packer.value()
+            packer.value(VERSION)
                     .number(CODE)
                     .number(event.count() << 1 | (event.op() == EdgeEvent.Op.DELETE ? 1 : 0))
                     .text(event.src())
                     .text(event.dst())
                     .number(event.ts())
                     .flag(change.timed())
-                    .flag(change.captured())
-                    .flag(leads);
+                    .flag(change.captured());
             return origin.write(packer).toBytes();
         }
 
@@ -58,9 +58,9 @@ public sealed interface Routed {
             EdgeEvent event = new EdgeEvent(graph, in.text(), in.text(), in.number(), countAndOp >>> 1, op);
             if (in.version() == 1) {
                 Origin origin = new Origin(Origin.UNKNOWN_LOG, (int) in.number(), in.number(), 0);
-                return new Event(new Change(event, true, false), true, origin);
+                return new Event(new Change(event, true, false), origin);
             }
-            return new Event(new Change(event, in.flag(), in.flag()), in.flag(), Origin.read(in));
+            return new Event(new Change(event, in.flag(), in.flag()), Origin.read(in));
         }
     }
 
@@ -75,7 +75,7 @@ public sealed interface Routed {
 
         @Override
         public byte[] toBytes(Packer packer) {
-            packer.value().number(CODE).number(letter.headers().size());
+            packer.value(VERSION).number(CODE).number(letter.headers().size());
             letter.headers().forEach(header -> packer.text(header.key()).bytes(header.value()));
             return origin.write(packer.bytes(letter.key()).bytes(letter.value()))
                     .toBytes();
@@ -106,7 +106,10 @@ public sealed interface Routed {
 
         @Override
         public byte[] toBytes(Packer packer) {
-            packer.value().number(CODE).number(Integer.toUnsignedLong(log)).number(partition);
+            packer.value(VERSION)
+                    .number(CODE)
+                    .number(Integer.toUnsignedLong(log))
+                    .number(partition);
             return packer.number(next)
                     .number(start)
                     .number(end)
@@ -133,7 +136,7 @@ public sealed interface Routed {
 
         @Override
         public byte[] toBytes(Packer packer) {
-            return packer.value().number(CODE).toBytes();
+            return packer.value(VERSION).number(CODE).toBytes();
         }
     }
 }

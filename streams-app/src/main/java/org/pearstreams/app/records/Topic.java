@@ -1,8 +1,8 @@
 package org.pearstreams.app.records;
 
 import org.pearstreams.app.config.Config;
-import org.pearstreams.app.config.Setting;
 import org.pearstreams.app.config.Settings;
+import org.pearstreams.engine.internal.settings.Setting;
 
 /** The topics that users see. */
 public enum Topic {

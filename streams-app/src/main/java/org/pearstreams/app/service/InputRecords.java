@@ -2,11 +2,11 @@ package org.pearstreams.app.service;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.Fields;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.output.Json;
 
 /** Writes a change as a record of the input topic, which a service with these fields reads as that same change. */
 record InputRecords(Fields fields) {

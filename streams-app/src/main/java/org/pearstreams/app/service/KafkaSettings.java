@@ -56,11 +56,6 @@ public final class KafkaSettings {
         defaults.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(config));
         defaults.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class.getName());
-        // The cache need only merge one commit's writes. It is a search tree, so a larger one slows each of them.
-        // The setting's older name would lose to the newer.
-        defaults.put(
-                StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,
-                config.kafka().getOrDefault("cache.max.bytes.buffering", String.valueOf(1 << 20)));
         // Only closed segments are compacted, and a restore reads all that is not.
         defaults.put(SEGMENT_BYTES, String.valueOf(64 << 20));
         // With no input, each slice of a drain waits for one poll.

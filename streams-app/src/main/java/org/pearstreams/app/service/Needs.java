@@ -16,8 +16,8 @@ import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.resource.ResourceType;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.app.config.Setting;
 import org.pearstreams.core.PearException;
+import org.pearstreams.engine.internal.settings.Setting;
 
 /** The topics and rights that some work needs. It asks the broker, changes nothing, and names all that is lacking. */
 final class Needs {

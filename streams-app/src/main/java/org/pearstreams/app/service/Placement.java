@@ -15,7 +15,7 @@ import org.apache.kafka.streams.state.HostInfo;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.http.Owner;
-import org.pearstreams.app.stores.GraphStore;
+import org.pearstreams.app.stores.TaskStore;
 import org.pearstreams.app.topology.PearTopology;
 
 /** Which instance has which graph, by the group's last assignment. */
@@ -35,7 +35,7 @@ final class Placement {
 
     Owner owner(String graph) {
         KeyQueryMetadata place = whileRunning(() ->
-                        streams.queryMetadataForKey(GraphStore.NAME, graph.getBytes(UTF_8), new ByteArraySerializer()))
+                        streams.queryMetadataForKey(TaskStore.NAME, graph.getBytes(UTF_8), new ByteArraySerializer()))
                 .orElse(KeyQueryMetadata.NOT_AVAILABLE);
         if (place.activeHost().equals(HostInfo.unavailable())) {
             return REBALANCING;

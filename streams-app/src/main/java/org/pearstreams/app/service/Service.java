@@ -35,14 +35,13 @@ import org.pearstreams.app.http.Owner;
 import org.pearstreams.app.http.WebServer;
 import org.pearstreams.app.metrics.KafkaMeterFilter;
 import org.pearstreams.app.metrics.Meters;
-import org.pearstreams.app.monitor.Capacity;
 import org.pearstreams.app.monitor.GraphGauges;
-import org.pearstreams.app.monitor.Instance;
+import org.pearstreams.app.monitor.GraphOpener;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
-import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.PearException;
+import org.pearstreams.engine.internal.state.Capacity;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,7 +63,7 @@ public final class Service implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Meters meters;
     private final Monitors monitors = new Monitors();
-    private final Capacity capacity = Capacity.ofHeap(Runtime.getRuntime().maxMemory());
+    private final Capacity capacity = roomForGraphs();
     private final GraphGauges gauges;
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final CompletableFuture<PearException> failure = new CompletableFuture<>();
@@ -72,7 +71,7 @@ public final class Service implements AutoCloseable {
     private final Thread supervisor = new Thread(this::supervise, "pear-supervisor");
     private final DataDirectory directory;
     private final WebServer web;
-    private volatile @Nullable Engine engine;
+    private volatile @Nullable Pipeline pipeline;
 
     private Service(Config config) {
         this.config = config;
@@ -151,8 +150,8 @@ public final class Service implements AutoCloseable {
                             new UptimeMetrics(),
                             new FileDescriptorMetrics())
                     .forEach(binder -> binder.bindTo(registry));
-            Engine started = connect();
-            engine = started;
+            Pipeline started = connect();
+            pipeline = started;
             CompletableFuture<Void> running = started.start();
             long period = Math.min(
                     CHECK_MILLIS, 100 + config.get(Settings.HEALTH_STALL).toMillis() / 4);
@@ -170,8 +169,8 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private Engine connect() throws IOException, InterruptedException {
-        RunPool pool = keep(RunPool.threaded());
+    private Pipeline connect() throws IOException, InterruptedException {
+        RunPool pool = keep(RunPool.threaded(meters.snapshots));
         Cluster cluster = null;
         for (int tries = 0; ; tries++) {
             try {
@@ -187,9 +186,8 @@ public final class Service implements AutoCloseable {
                 if (input != null) {
                     InputStart.place(config, cluster);
                 }
-                Instance instance =
-                        new Instance(config, meters, monitors, capacity, pool, partitions, new DeadLetterLimits());
-                return keep(new Engine(instance, cluster, directory, web.address(), this::giveUp));
+                GraphOpener graphs = new GraphOpener(config, meters, monitors, capacity, pool, partitions);
+                return keep(new Pipeline(config, graphs, meters, cluster, directory, web.address(), this::giveUp));
             } catch (Cluster.Unreachable e) {
                 if (tries % 30 == 0) {
                     LOG.warn(
@@ -201,7 +199,7 @@ public final class Service implements AutoCloseable {
         }
     }
 
-    private void settle(Engine started) throws IOException {
+    private void settle(Pipeline started) throws IOException {
         try {
             started.settle(registry);
             ready.complete(null);
@@ -216,7 +214,7 @@ public final class Service implements AutoCloseable {
     }
 
     private Health liveness() {
-        Engine current = engine;
+        Pipeline current = pipeline;
         if (failure.isDone()) {
             return Health.down("the service has failed; its log says why");
         }
@@ -224,7 +222,7 @@ public final class Service implements AutoCloseable {
     }
 
     private Health readiness() {
-        Engine current = engine;
+        Pipeline current = pipeline;
         if (current == null) {
             return Health.down("waiting for the broker");
         }
@@ -232,19 +230,19 @@ public final class Service implements AutoCloseable {
     }
 
     private Owner owner(String graph) {
-        Engine current = engine;
+        Pipeline current = pipeline;
         return current == null
                 ? new Owner.Unknown("waiting for the broker")
                 : current.placement().owner(graph);
     }
 
     private Optional<List<String>> peers() {
-        return Optional.ofNullable(engine)
+        return Optional.ofNullable(pipeline)
                 .flatMap(current -> current.placement().peers());
     }
 
     private double lag() {
-        Engine current = engine;
+        Pipeline current = pipeline;
         return current == null ? Double.NaN : current.lag();
     }
 
@@ -267,6 +265,12 @@ public final class Service implements AutoCloseable {
                 LOG.warn("could not close cleanly", e);
             }
         }
+    }
+
+    /** Leaves room for Kafka's buffers, and a quarter of the rest for the collector. */
+    private static Capacity roomForGraphs() {
+        long heap = Runtime.getRuntime().maxMemory();
+        return new Capacity((heap - Math.min(heap / 2, 256 << 20)) / 4 * 3);
     }
 
     private static void pause(CompletableFuture<?> until, long millis) throws InterruptedException {

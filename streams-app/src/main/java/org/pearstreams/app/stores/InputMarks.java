@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Comparator;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.records.Unpacker;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.Section;
+import org.pearstreams.engine.internal.store.Unpacker;
 
 /**
  * How far one task has applied each input partition. The marks commit with the graphs, so they outlast the group's
@@ -20,6 +22,7 @@ public final class InputMarks {
         long offset = -1;
         int index = WHOLE_RECORD;
         long readAt;
+        boolean changed;
 
         Mark(int log, int partition) {
             this.log = log;
@@ -45,13 +48,13 @@ public final class InputMarks {
     }
 
     public void load() {
-        store.forEach(Section.INPUT, (key, value) -> {
+        store.forEach(Section.INPUT, store.key(Section.INPUT), (key, value) -> {
             Mark mark = mark((int) key.number(), (int) key.number());
             mark.offset = value.number();
             mark.index = (int) value.number();
             mark.readAt = value.number();
         });
-        Unpacker in = store.get(store.key(Section.PROGRESS));
+        Unpacker in = store.read(Section.PROGRESS);
         loss = in == null ? InputLoss.NONE : new InputLoss(in.number(), in.number());
     }
 
@@ -79,7 +82,7 @@ public final class InputMarks {
         }
         mark.offset = origin.offset();
         mark.index = origin.index();
-        save(mark);
+        mark.changed = true;
         return true;
     }
 
@@ -102,15 +105,19 @@ public final class InputMarks {
                 mark.moveBefore(reading.end());
             }
         }
-        save(mark);
+        mark.changed = true;
         if (isNew || lost > 0) {
             // Also without a loss: the first release meets this record's version, and takes the task for no graph.
             loss = lost > 0 ? loss.plus(new InputLoss(lost, reading.at())) : loss;
-            store.put(
-                    store.key(Section.PROGRESS),
-                    store.value().number(loss.records()).number(loss.at()));
+            store.write(
+                    Section.PROGRESS,
+                    store.value(Section.PROGRESS).number(loss.records()).number(loss.at()));
         }
         return lost;
+    }
+
+    public void flush() {
+        marks.values().stream().filter(mark -> mark.changed).forEach(this::save);
     }
 
     private Mark mark(int log, int partition) {
@@ -123,11 +130,15 @@ public final class InputMarks {
     }
 
     private void save(Mark mark) {
+        mark.changed = false;
         store.put(
                 store.key(Section.INPUT)
                         .number(Integer.toUnsignedLong(mark.log))
                         .number(mark.partition),
-                store.value().number(mark.offset).number(mark.index).number(mark.readAt));
+                store.value(Section.INPUT)
+                        .number(mark.offset)
+                        .number(mark.index)
+                        .number(mark.readAt));
     }
 
     private static long id(int log, int partition) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -12,11 +14,11 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.monitor.GraphTask;
-import org.pearstreams.app.monitor.Instance;
-import org.pearstreams.app.monitor.Slice;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.stores.GraphStore;
+import org.pearstreams.app.stores.TaskStore;
+import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.KeyValues;
 
 /**
  * Feeds a {@link GraphTask} with events and with the clock. A second, faster punctuator exists only during runs.
@@ -31,7 +33,7 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     private static final Duration SLICE = Duration.ofMillis(25);
     private static final Duration SLICE_WITH_NO_INPUT = Duration.ofMillis(80);
 
-    private final Instance instance;
+    private final BiFunction<KeyValues, Consumer<Output>, GraphTask> newTask;
     private final TaskKeys tasks;
     private final AtomicInteger busyTasks;
     private @Nullable GraphTask task;
@@ -43,9 +45,10 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     private long nextWakeUpAt;
 
     /** @param busyTasks counts the tasks with a run under way, which share the time for slices */
-    GraphProcessor(Instance instance, TaskKeys tasks, AtomicInteger busyTasks) {
+    GraphProcessor(
+            BiFunction<KeyValues, Consumer<Output>, GraphTask> newTask, TaskKeys tasks, AtomicInteger busyTasks) {
         this.tasks = tasks;
-        this.instance = instance;
+        this.newTask = newTask;
         this.busyTasks = busyTasks;
     }
 
@@ -54,9 +57,10 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
         hasConsumed = false;
         nextWakeUpAt = 0;
         this.context = context;
-        task = new GraphTask(
-                context.getStateStore(GraphStore.NAME), instance, this::forward, context::currentSystemTimeMs);
-        task.load();
+        TaskStore store = context.getStateStore(TaskStore.NAME);
+        task = newTask.apply(store, this::forward);
+        task.load(context.currentSystemTimeMs());
+        store.beforeCommit(task::flush);
         ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -64,7 +68,10 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     public void process(Record<byte[], byte[]> record) {
         hadInput = true;
         hasConsumed = true;
-        requireNonNull(task).apply(Routed.fromBytes(record.key(), record.value()));
+        requireNonNull(task)
+                .apply(
+                        Routed.fromBytes(record.key(), record.value()),
+                        requireNonNull(context).currentSystemTimeMs());
     }
 
     @Override
@@ -101,7 +108,8 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     private void work(long now) {
         Duration length = (hadInput ? SLICE : SLICE_WITH_NO_INPUT).dividedBy(Math.max(1, busyTasks.get()));
         hadInput = false;
-        requireNonNull(task).work(new Slice(length), now);
+        long deadline = System.nanoTime() + length.toNanos();
+        requireNonNull(task).work(new Slice(() -> System.nanoTime() - deadline >= 0), now);
         if (!task.isBusy()) {
             stopWork();
         }

@@ -3,6 +3,7 @@ package org.pearstreams.app.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -12,22 +13,24 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
-import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.records.DeadLetter;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.BadRecordException;
+import org.pearstreams.core.io.RecordFormat;
 import org.pearstreams.core.io.RecordParser;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.store.Packer;
 
 /** Parses one input partition, and forwards its events, its dead letters and its place as {@link Routed} records. */
 final class IntakeProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    private final Instance instance;
+    private final Counter selfLoops;
+    private final DeadLetterLimits letters;
     private final InputLog input;
     private final TaskKeys tasks;
     private final RecordParser parser;
@@ -36,11 +39,12 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], byte[]>
     private @Nullable InputCursor cursor;
     private @Nullable Cancellable ticks;
 
-    IntakeProcessor(Instance instance, InputLog input, TaskKeys tasks) {
-        this.instance = instance;
+    IntakeProcessor(RecordFormat format, Counter selfLoops, DeadLetterLimits letters, InputLog input, TaskKeys tasks) {
+        this.selfLoops = selfLoops;
+        this.letters = letters;
         this.input = input;
         this.tasks = tasks;
-        this.parser = new RecordParser(instance.config().recordFormat());
+        this.parser = new RecordParser(format);
     }
 
     @Override
@@ -66,21 +70,20 @@ final class IntakeProcessor implements Processor<byte[], byte[], byte[], byte[]>
             forward(
                     tasks.of(tasks.homeOf(source.partition())),
                     new Routed.Letter(
-                            DeadLetter.cut(letter, instance.deadLetters().mostBytes()),
+                            DeadLetter.cut(letter, letters.mostBytes()),
                             new Origin(log, source.partition(), source.offset(), 0)));
             return;
         }
-        boolean hadInsert = false;
+
         for (int index = 0; index < changes.size(); index++) {
             EdgeEvent event = changes.get(index).event();
             if (event.isSelfLoop()) {
-                instance.meters().selfLoops.increment();
+                selfLoops.increment();
                 continue;
             }
-            boolean leads = !hadInsert && event.op() == EdgeEvent.Op.INSERT;
-            hadInsert |= leads;
+
             Origin origin = new Origin(log, source.partition(), source.offset(), index);
-            forward(event.graph().getBytes(UTF_8), new Routed.Event(changes.get(index), leads, origin));
+            forward(event.graph().getBytes(UTF_8), new Routed.Event(changes.get(index), origin));
         }
     }
 

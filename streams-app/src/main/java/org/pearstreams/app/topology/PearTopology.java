@@ -16,12 +16,15 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
-import org.pearstreams.app.monitor.Instance;
+import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.monitor.GraphOpener;
+import org.pearstreams.app.monitor.GraphTask;
+import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.stores.GraphStore;
+import org.pearstreams.app.stores.TaskStore;
+import org.pearstreams.engine.internal.store.Packer;
 
 /**
  * The whole data flow. The names in it are part of the internal topics' names, so they may never change.
@@ -36,17 +39,28 @@ public final class PearTopology {
 
     private PearTopology() {}
 
-    public static Topology build(Instance instance, String applicationId, InputLog input) {
-        Config config = instance.config();
+    public static Topology build(
+            Config config,
+            String applicationId,
+            GraphOpener graphs,
+            Meters meters,
+            DeadLetterLimits letters,
+            InputLog input) {
         TaskKeys tasks = new TaskKeys(config.get(Settings.GRAPH_PARTITIONS));
         AtomicInteger busyTasks = new AtomicInteger();
-        StreamsBuilder builder = new StreamsBuilder().addStateStore(GraphStore.builder());
+        StreamsBuilder builder = new StreamsBuilder().addStateStore(TaskStore.builder());
         KStream<byte[], Object> results = builder.stream(Topic.EDGES.nameIn(config), input())
-                .process(() -> new IntakeProcessor(instance, input, tasks), Named.as("intake"))
+                .process(
+                        () -> new IntakeProcessor(config.recordFormat(), meters.selfLoops, letters, input, tasks),
+                        Named.as("intake"))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
                         .withName(BY_GRAPH)
                         .withNumberOfPartitions(tasks.size()))
-                .process(() -> new GraphProcessor(instance, tasks, busyTasks), Named.as("monitor"), GraphStore.NAME);
+                .process(
+                        () -> new GraphProcessor(
+                                (store, out) -> new GraphTask(store, graphs, meters, letters, out), tasks, busyTasks),
+                        Named.as("monitor"),
+                        TaskStore.NAME);
         publish(results, config, repartitionTopic(applicationId));
         return builder.build();
     }
@@ -56,7 +70,7 @@ public final class PearTopology {
     }
 
     public static String changelogTopic(String applicationId) {
-        return applicationId + "-" + GraphStore.NAME + "-changelog";
+        return applicationId + "-" + TaskStore.NAME + "-changelog";
     }
 
     /** Streams would fail on a record with no timestamp, or drop it silently. A reset to the end would lose input. */

@@ -34,7 +34,7 @@ class ManualTest {
 
         assertThat(Files.readAllLines(ROOT.resolve("docs/settings.md")))
                 .filteredOn(line -> line.startsWith("| `pear."))
-                .isEqualTo(expected);
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @Test

@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.app.records.DeadLetter;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.engine.internal.output.Json;
 
 class TopicLinesTest {
     private static final String HOSTILE = "a\nb\r\u001b[2J\u009b\u2028\u202e\"\\";

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.assign.PearParameters;
 import org.pearstreams.core.io.RecordFormat;
+import org.pearstreams.engine.internal.settings.EngineSettings;
 
 class ConfigTest {
     @TempDir
@@ -37,10 +38,10 @@ class ConfigTest {
                 .build();
 
         assertThat(List.<Number>of(
-                        config.get(Settings.A),
-                        config.get(Settings.K),
-                        config.get(Settings.SEED),
-                        config.get(Settings.LAYERS)))
+                        config.get(EngineSettings.A),
+                        config.get(EngineSettings.K),
+                        config.get(EngineSettings.SEED),
+                        config.get(EngineSettings.LAYERS)))
                 .containsExactly(0.3, 3.0, 3L, 10);
         assertThat(config.kafka()).isEqualTo(Map.of("security.protocol", "SSL", "bootstrap.servers", "kafka:9092"));
     }
@@ -88,7 +89,8 @@ class ConfigTest {
     void aValueInAnotherEncodingIsRefusedButACommentIsNot() throws IOException {
         Path file = Files.write(
                 folder.resolve("pear.properties"), "# réglages\npear.seed=4\n".getBytes(StandardCharsets.ISO_8859_1));
-        assertThat(new ConfigBuilder().file(file).build().get(Settings.SEED)).isEqualTo(4);
+        assertThat(new ConfigBuilder().file(file).build().get(EngineSettings.SEED))
+                .isEqualTo(4);
 
         Files.write(file, "pear.field.src=/expéditeur\n".getBytes(StandardCharsets.ISO_8859_1));
         assertThatThrownBy(() -> new ConfigBuilder().file(file)).hasMessageContainingAll("pear.field.src", "UTF-8");
@@ -99,7 +101,7 @@ class ConfigTest {
         Config config = Config.of(Map.of("pear.time.zone", "Z"));
 
         assertThat(config.recordFormat()).isEqualTo(RecordFormat.DEFAULT);
-        assertThat(config.get(Settings.SEED)).isEqualTo(PearParameters.DEFAULT.seed());
+        assertThat(config.get(EngineSettings.SEED)).isEqualTo(PearParameters.DEFAULT.seed());
     }
 
     @Test

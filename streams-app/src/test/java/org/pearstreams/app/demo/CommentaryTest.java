@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.pearstreams.app.records.Json;
+import org.pearstreams.engine.internal.output.Json;
 
 class CommentaryTest {
     private static final Incident STRANGERS =

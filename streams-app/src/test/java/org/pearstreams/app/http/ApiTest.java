@@ -26,9 +26,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.output.Json;
 
 class ApiTest {
     private static final Path SCHEMAS = Path.of(System.getProperty("pear.root"), "schemas");

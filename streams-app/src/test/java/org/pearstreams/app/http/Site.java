@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -19,19 +20,19 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
-import org.pearstreams.app.monitor.Capacity;
+import org.pearstreams.app.monitor.GraphOpener;
 import org.pearstreams.app.monitor.GraphTask;
-import org.pearstreams.app.monitor.Instance;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
-import org.pearstreams.app.monitor.Slice;
 import org.pearstreams.app.records.DeadLetterLimits;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.HeapKeyValues;
 
 /** A server over one task in memory, whose events and runs the test drives. */
 final class Site implements AutoCloseable {
@@ -54,19 +55,15 @@ final class Site implements AutoCloseable {
         Map<String, String> all = new HashMap<>(Map.of("pear.http.port", "0"));
         all.putAll(settings);
         Config config = Config.of(all);
-        Instance instance = new Instance(
+        Meters meters = new Meters(new SimpleMeterRegistry());
+        GraphOpener graphs = new GraphOpener(
                 config,
-                new Meters(new io.micrometer.core.instrument.simple.SimpleMeterRegistry()),
+                meters,
                 monitors,
                 new Capacity(Long.MAX_VALUE),
-                new RunPool(lane -> Runnable::run),
-                1,
-                new DeadLetterLimits());
-        task = new GraphTask(
-                new org.apache.kafka.streams.state.internals.InMemoryKeyValueStore(GraphStore.NAME),
-                instance,
-                output -> {},
-                () -> now);
+                new RunPool(lane -> Runnable::run, meters.snapshots),
+                1);
+        task = new GraphTask(new HeapKeyValues(), graphs, meters, new DeadLetterLimits(), output -> {});
         server = new WebServer(
                 config,
                 new Backend(
@@ -80,11 +77,11 @@ final class Site implements AutoCloseable {
     }
 
     void send(EdgeEvent event) {
-        task.apply(new Routed.Event(new Change(event, true, false), true, new Origin(1, 0, offset++, 0)));
+        task.apply(new Routed.Event(new Change(event, true, false), new Origin(1, 0, offset++, 0)), now);
     }
 
     void apply(Routed routed) {
-        task.apply(routed);
+        task.apply(routed, now);
     }
 
     void insert(String graph, String a, String b, long count) {
@@ -95,7 +92,7 @@ final class Site implements AutoCloseable {
         now += 30_000;
         task.tick(now);
         while (task.isBusy()) {
-            task.work(new Slice(Duration.ofMinutes(1)), now);
+            task.work(Slice.untimed(), now);
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.synthetic.Traffic;
 
@@ -28,7 +27,7 @@ class AlertsTest {
                 .isLessThanOrEqualTo(rig.lastRun().get("edges").asInt() / 500);
         assertThat(rig.open("node").size()).isLessThanOrEqualTo(2);
         assertThat(rig.open("class")).isEmpty();
-        assertThat(rig.meters.alertsOpened(Kind.BURST).count()).isZero();
+        assertThat(rig.meters.alertsOpened("burst").count()).isZero();
     }
 
     @Test
@@ -47,15 +46,21 @@ class AlertsTest {
     }
 
     @Test
-    void aFloodOfAMillionEventsIsAHandfulOfRecords() {
+    void aFloodOfAMillionEventsIsARecordOrTwoForEachRun() {
         Rig rig = fitted();
         for (int round = 0; round < 10; round++) {
             flood(rig, "x", "y", 100_000);
             rig.run();
         }
 
-        assertThat(rig.history(STRANGERS)).hasSizeBetween(2, 8);
-        assertThat(rig.history("burst", "pair", "x", "y")).hasSizeBetween(2, 8);
+        assertThat(rig.history(STRANGERS))
+                .hasSizeBetween(10, 20)
+                .last()
+                .matches(alert -> alert.get("observedWeight").asInt() == 1_000_000);
+        assertThat(rig.history("burst", "pair", "x", "y"))
+                .hasSizeBetween(10, 20)
+                .last()
+                .matches(alert -> alert.get("episodeEvents").asInt() == 1_000_000);
     }
 
     @Test

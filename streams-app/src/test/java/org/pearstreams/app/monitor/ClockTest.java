@@ -15,10 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.stores.GuardedTime;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.state.GuardedTime;
 
 /** No single record, and no skewed producer, decides what time it is. */
 class ClockTest {
@@ -111,8 +111,8 @@ class ClockTest {
         rig.insert("ann", "bo", LONG_AGO, 1);
         rig.run();
         for (int i = 0; i <= GuardedTime.VOTES; i++) {
-            Change change = new Change(EdgeEvent.of("x", "y" + i, START), false, false);
-            rig.task.apply(new Routed.Event(change, separateRecords || i == 0, new Origin(Rig.LOG, 0, 1, i)));
+            Change change = new Change(EdgeEvent.of("x", "y" + i, separateRecords ? START + i : START), false, false);
+            rig.task.apply(new Routed.Event(change, new Origin(Rig.LOG, 0, 1, i)), rig.now);
         }
         rig.offset = 2;
         rig.pass(Duration.ofSeconds(1));

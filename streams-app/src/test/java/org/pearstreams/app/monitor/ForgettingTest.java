@@ -19,13 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.run.Phase;
+import org.pearstreams.engine.internal.store.GraphStore;
 
 class ForgettingTest {
     private static final String WINDOW = "pear.window=10d";
@@ -130,7 +131,7 @@ class ForgettingTest {
 
         long cutoff = events.get(events.size() - 1).ts() - 10 * DAY;
         assertThat(rig.meters.lateEvents.count()).isZero();
-        assertThat(rig.meters.alertsOpened(Kind.BURST).count()).isZero();
+        assertThat(rig.meters.alertsOpened("burst").count()).isZero();
         assertThat(rig.published())
                 .isEqualTo(Rig.expected(
                         events.stream().filter(event -> event.ts() > cutoff).toList()));
@@ -168,7 +169,7 @@ class ForgettingTest {
         for (int i = 0; i < 50_000; i++) {
             rig.insert("ann", "bo", START - DAY + i, 1);
         }
-        assertThat(rig.store.approximateNumEntries()).isLessThan(10_100);
+        assertThat(rig.stored().size()).isLessThan(10_100);
 
         rig.insert("ann", "bo", START + 10 * DAY, 1);
         rig.run();

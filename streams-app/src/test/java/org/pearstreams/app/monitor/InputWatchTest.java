@@ -9,11 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.pearstreams.app.records.DeadLetter;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.InputLoss;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.store.Packer;
 
 class InputWatchTest {
     private static final long UNKNOWN = Routed.Reading.UNKNOWN;
@@ -36,9 +37,9 @@ class InputWatchTest {
     void noDeadLetterIsSentTwice() {
         Output letter = new DeadLetter("malformed", "why", "edges", 0, 3).of(null, new byte[] {1}, List.of());
         byte[] routed = new Routed.Letter(letter, new Origin(Rig.LOG, 0, 3, 0)).toBytes(new Packer());
-        rig.task.apply(Routed.fromBytes(new byte[0], routed));
+        rig.task.apply(Routed.fromBytes(new byte[0], routed), rig.now);
         rig.restart();
-        rig.task.apply(Routed.fromBytes(new byte[0], routed));
+        rig.task.apply(Routed.fromBytes(new byte[0], routed), rig.now);
 
         assertThat(rig.sent).singleElement().usingRecursiveComparison().isEqualTo(letter);
     }
@@ -100,12 +101,12 @@ class InputWatchTest {
 
     private void event(int log, long offset, int index) {
         Change change = new Change(EdgeEvent.of("ann", "bo", START), true, false);
-        rig.task.apply(new Routed.Event(change, index == 0, new Origin(log, 0, offset, index)));
+        rig.task.apply(new Routed.Event(change, new Origin(log, 0, offset, index)), rig.now);
     }
 
     private void reading(int log, long next, long start, long end, long at) {
         byte[] bytes = new Routed.Reading(log, 0, next, start, end, at, true).toBytes(new Packer());
-        rig.task.apply(Routed.fromBytes(new byte[0], bytes));
+        rig.task.apply(Routed.fromBytes(new byte[0], bytes), rig.now);
     }
 
     private long events() {

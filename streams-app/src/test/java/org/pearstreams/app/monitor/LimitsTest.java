@@ -19,6 +19,7 @@ import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Weights;
 import org.pearstreams.core.io.RecordFormat;
 import org.pearstreams.core.io.RecordParser;
+import org.pearstreams.engine.internal.state.Capacity;
 
 class LimitsTest {
     @Test

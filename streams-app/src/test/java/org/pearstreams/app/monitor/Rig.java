@@ -13,22 +13,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.records.DeadLetterLimits;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.core.assign.Assignment;
 import org.pearstreams.core.assign.Pear;
 import org.pearstreams.core.assign.PearParameters;
@@ -37,6 +33,12 @@ import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.HeapKeyValues;
+import org.pearstreams.engine.internal.store.KeyValues;
 
 /** One task over a store in memory, with a clock and a worker that the test drives. */
 final class Rig {
@@ -44,7 +46,7 @@ final class Rig {
     static final int LOG = 7;
     static final long DAY = Duration.ofDays(1).toMillis();
 
-    final KeyValueStore<Bytes, byte[]> store = new InMemoryKeyValueStore(GraphStore.NAME);
+    final KeyValues store = new HeapKeyValues();
     final List<Output> sent = new ArrayList<>();
     final Queue<Runnable> worker = new ArrayDeque<>();
     final Meters meters = new Meters(new SimpleMeterRegistry());
@@ -62,6 +64,7 @@ final class Rig {
     /** Drops all that is in memory, as a crash just after a commit does. */
     void restart(String... settings) {
         if (task != null) {
+            task.flush();
             task.close();
         }
         worker.clear();
@@ -69,16 +72,15 @@ final class Rig {
         Config config = Config.of(Arrays.stream(settings)
                 .map(each -> each.split("=", 2))
                 .collect(Collectors.toMap(kv -> kv[0], kv -> kv[1])));
-        Instance instance = new Instance(
+        GraphOpener graphs = new GraphOpener(
                 config,
                 meters,
                 monitors,
                 capacity,
-                new RunPool(lane -> worker::add),
-                inputPartitions,
-                new DeadLetterLimits());
-        task = new GraphTask(store, instance, sent::add, () -> now);
-        task.load();
+                new RunPool(lane -> worker::add, meters.snapshots),
+                inputPartitions);
+        task = new GraphTask(store, graphs, meters, new DeadLetterLimits(), sent::add);
+        task.load(now);
     }
 
     void send(EdgeEvent event) {
@@ -90,7 +92,7 @@ final class Rig {
     }
 
     void send(Change change, int partition) {
-        task.apply(new Routed.Event(change, true, new Origin(LOG, partition, offset++, 0)));
+        task.apply(new Routed.Event(change, new Origin(LOG, partition, offset++, 0)), now);
     }
 
     void send(List<EdgeEvent> events) {
@@ -112,7 +114,7 @@ final class Rig {
 
     /** The shortest slice there is: one write. */
     void step() {
-        task.work(new Slice(Duration.ZERO), now);
+        task.work(new Slice(() -> true), now);
     }
 
     void compute() {
@@ -124,7 +126,7 @@ final class Rig {
     void finish() {
         while (task.isBusy()) {
             compute();
-            task.work(new Slice(Duration.ofMinutes(1)), now);
+            task.work(Slice.untimed(), now);
         }
     }
 
@@ -132,6 +134,14 @@ final class Rig {
     void run() {
         pass(Duration.ofSeconds(30));
         finish();
+    }
+
+    /** All that a commit would leave in the store. */
+    Map<byte[], byte[]> stored() {
+        task.flush();
+        Map<byte[], byte[]> all = new TreeMap<>(Arrays::compareUnsigned);
+        store.scan(new byte[0], null, false, (key, value) -> all.put(key, value) == null);
+        return all;
     }
 
     <T> T read(Function<GraphView, T> reader) {

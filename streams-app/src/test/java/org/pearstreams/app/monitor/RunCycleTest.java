@@ -5,20 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.assign.FittedModel;
 import org.pearstreams.core.assign.Pear;
 import org.pearstreams.core.assign.PearParameters;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.run.LastRun;
+import org.pearstreams.engine.internal.run.Phase;
 
 class RunCycleTest {
     private static final List<EdgeEvent> EVENTS = Rig.traffic(96, 4000);
@@ -159,12 +162,14 @@ class RunCycleTest {
 
     @Test
     void aSmallGraphHasItsOwnWorker() throws Exception {
-        CountDownLatch release = new CountDownLatch(1);
-        try (RunPool pool = RunPool.threaded()) {
-            Future<Boolean> huge = pool.submit(28_000_000, () -> release.await(1, TimeUnit.MINUTES));
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        try (RunPool pool = RunPool.threaded(rig.meters.snapshots)) {
+            Future<Long> huge = pool.submit(28_000_000, () -> release::join);
 
-            assertThat(pool.submit(100, () -> "done").get(30, TimeUnit.SECONDS)).isEqualTo("done");
+            assertThat(pool.submit(100, () -> () -> {}).get(30, TimeUnit.SECONDS))
+                    .isNotNegative();
             assertThat(huge).isNotDone();
+            release.complete(null);
         }
     }
 

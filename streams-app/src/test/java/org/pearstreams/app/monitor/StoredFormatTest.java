@@ -15,20 +15,20 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
 import org.pearstreams.app.records.Origin;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
-import org.pearstreams.app.records.Unpacker;
-import org.pearstreams.app.stores.Section;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.anomaly.Kind;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.alerts.OpenAlert;
+import org.pearstreams.engine.internal.run.LastRun;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Section;
+import org.pearstreams.engine.internal.store.Unpacker;
 
 /**
  * Holds every release to the bytes that earlier ones stored. A released fixture is never written again: a new format
@@ -51,7 +51,7 @@ class StoredFormatTest {
             assertThat(rig.<Long>read(view -> view.live().weight(edge))).isEqualTo(weights.get(0));
             assertThat(rig.<Integer>read(view -> view.predictedWeight(edge))).isPositive();
         });
-        assertThat(rig.<List<OpenAlert>>read(view -> view.openAlerts(Kind.HEAVY)))
+        assertThat(rig.<List<OpenAlert>>read(view -> view.openAlerts("heavy")))
                 .extracting(OpenAlert::subject)
                 .contains(List.of("x", "ü"));
         assertThat(rig.<Double>read(
@@ -61,7 +61,7 @@ class StoredFormatTest {
 
         rig.run();
         assertThat(rig.count(Topic.WEIGHTED_EDGES)).isZero();
-        assertThat(rig.<List<OpenAlert>>read(view -> view.openAlerts(Kind.BURST)))
+        assertThat(rig.<List<OpenAlert>>read(view -> view.openAlerts("burst")))
                 .extracting(OpenAlert::subject)
                 .contains(List.of("sender", "x"));
 
@@ -78,7 +78,6 @@ class StoredFormatTest {
         assertThat(routed)
                 .isEqualTo(new Routed.Event(
                         new Change(new EdgeEvent("g", "ann", "ü", 1000, 3, EdgeEvent.Op.DELETE), true, false),
-                        true,
                         new Origin(Origin.UNKNOWN_LOG, 2, 128, 0)));
         assertThat(Routed.fromBytes(key, routed.toBytes(new Packer()))).isEqualTo(routed);
     }
@@ -86,13 +85,11 @@ class StoredFormatTest {
     @Test
     void aNewerVersionIsRefusedInPlainWords() throws IOException {
         Rig rig = restored();
-        try (KeyValueIterator<Bytes, byte[]> all = rig.store.all()) {
-            all.next().value[0] = Packer.VERSION + 1;
-        }
+        rig.stored().values().iterator().next()[0] = 3;
 
         assertThatThrownBy(() -> rig.restart(WINDOW))
                 .isInstanceOf(PearException.class)
-                .hasMessageContainingAll("format version " + (Packer.VERSION + 1), "newer release");
+                .hasMessageContainingAll("format version 3", "newer release");
     }
 
     @Test
@@ -105,9 +102,7 @@ class StoredFormatTest {
         rig.delete("gone", "again", EdgeEvent.ALL);
         rig.run();
         List<String> lines = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> all = rig.store.all()) {
-            all.forEachRemaining(entry -> lines.add(HEX.formatHex(entry.key.get()) + " " + HEX.formatHex(entry.value)));
-        }
+        rig.stored().forEach((key, value) -> lines.add(HEX.formatHex(key) + " " + HEX.formatHex(value)));
 
         assertThat(lines.stream()
                         .map(line -> Unpacker.key(HEX.parseHex(line.split(" ", 2)[0])))
@@ -131,7 +126,7 @@ class StoredFormatTest {
             new String(in.readAllBytes(), UTF_8)
                     .lines()
                     .map(line -> line.split(" ", 2))
-                    .forEach(entry -> rig.store.put(Bytes.wrap(HEX.parseHex(entry[0])), HEX.parseHex(entry[1])));
+                    .forEach(entry -> rig.store.put(HEX.parseHex(entry[0]), HEX.parseHex(entry[1])));
         }
         rig.now += Duration.ofMinutes(1).toMillis();
         rig.restart(WINDOW);

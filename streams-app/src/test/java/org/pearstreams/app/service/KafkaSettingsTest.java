@@ -79,12 +79,6 @@ class KafkaSettingsTest {
     }
 
     @Test
-    void theCacheSizesOlderNameWinsOverOurDefault() {
-        assertThat(streams("cache.max.bytes.buffering", "0").getLong("statestore.cache.max.bytes"))
-                .isZero();
-    }
-
-    @Test
     void theStreamsProtocolGetsNoSessionTimeout() {
         assertThat(streams("group.protocol", "streams").getMainConsumerConfigs("pear", "client", 1))
                 .doesNotContainKey("session.timeout.ms");

@@ -15,41 +15,47 @@ import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.junit.jupiter.api.Test;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
-import org.pearstreams.app.monitor.Capacity;
-import org.pearstreams.app.monitor.Instance;
+import org.pearstreams.app.monitor.GraphOpener;
+import org.pearstreams.app.monitor.GraphTask;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Output;
-import org.pearstreams.app.records.Packer;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.KafkaSettings;
-import org.pearstreams.app.stores.GraphStore;
+import org.pearstreams.app.stores.TaskStore;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.store.Packer;
 
 class GraphProcessorTest {
     private static final TaskKeys TASKS = new TaskKeys(4);
 
     private final AtomicInteger writes = new AtomicInteger();
-    private final InMemoryKeyValueStore store = new InMemoryKeyValueStore(GraphStore.NAME) {
+    private final InMemoryKeyValueStore store = new InMemoryKeyValueStore(TaskStore.NAME) {
         @Override
         public synchronized void put(Bytes key, byte[] value) {
             writes.incrementAndGet();
             super.put(key, value);
         }
     };
+    private final Meters meters = new Meters(new SimpleMeterRegistry());
+    private final GraphOpener graphs = new GraphOpener(
+            Config.of(Map.of()),
+            meters,
+            new Monitors(),
+            new Capacity(1L << 30),
+            new RunPool(lane -> Runnable::run, meters.snapshots),
+            1);
+    private GraphTask task;
     private final GraphProcessor processor = new GraphProcessor(
-            new Instance(
-                    Config.of(Map.of()),
-                    new Meters(new SimpleMeterRegistry()),
-                    new Monitors(),
-                    new Capacity(1L << 30),
-                    new RunPool(lane -> Runnable::run),
-                    1,
-                    new DeadLetterLimits()),
+            (state, out) -> {
+                task = new GraphTask(state, graphs, meters, new DeadLetterLimits(), out);
+                return task;
+            },
             TASKS,
             new AtomicInteger());
     private MockProcessorContext<byte[], Object> context;
@@ -61,7 +67,8 @@ class GraphProcessorTest {
         pass();
         assertThat(context.forwarded()).isEmpty();
         Change change = new Change(EdgeEvent.of("ann", "bo", 0), true, false);
-        receive("default".getBytes(UTF_8), new Routed.Event(change, true, new Origin(1, 0, 0, 0)));
+        receive("default".getBytes(UTF_8), new Routed.Event(change, new Origin(1, 0, 0, 0)));
+        task.flush();
         processor.close();
 
         // Kafka Streams starts the same processor again when it revives a task.
@@ -87,13 +94,14 @@ class GraphProcessorTest {
     private void init() {
         Properties settings = KafkaSettings.streams(Config.of(Map.of()), Map.of());
         context = new MockProcessorContext<>(settings, new TaskId(1, 2), null);
-        context.addStateStore(store);
+        context.addStateStore(new TaskStore(store));
         context.setCurrentSystemTimeMs(now);
         processor.init(context);
     }
 
     private void receive(byte[] key, Routed routed) {
         processor.process(new Record<>(key, routed.toBytes(new Packer()), now));
+        task.flush();
     }
 
     private void pass() {
@@ -103,6 +111,7 @@ class GraphProcessorTest {
             context.scheduledPunctuators().stream()
                     .filter(each -> !each.cancelled())
                     .forEach(each -> each.getPunctuator().punctuate(now));
+            task.flush();
         }
     }
 }

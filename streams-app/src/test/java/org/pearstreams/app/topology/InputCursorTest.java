@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
 import org.junit.jupiter.api.Test;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
-import org.pearstreams.app.stores.GraphStore;
 import org.pearstreams.app.stores.InputMarks;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.HeapKeyValues;
 
 /** The cursor and the marks together, over a log that the test changes. */
 class InputCursorTest {
-    private final InputMarks marks = new InputMarks(GraphStore.ofTask(new InMemoryKeyValueStore(GraphStore.NAME)));
+    private final InputMarks marks = new InputMarks(GraphStore.ofTask(new HeapKeyValues()));
     private InputLog.Extent extent = new InputLog.Extent(1, Routed.Reading.UNKNOWN, 0, 1_000_000);
     private InputCursor cursor = start();
     private int looks;

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -30,18 +31,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.metrics.Meters;
-import org.pearstreams.app.monitor.Capacity;
-import org.pearstreams.app.monitor.Instance;
+import org.pearstreams.app.monitor.GraphOpener;
 import org.pearstreams.app.monitor.Monitors;
 import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.records.DeadLetterLimits;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.service.KafkaSettings;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.SnapshotBuilder;
 import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.GraphEngine;
+import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.run.Worker;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.HeapKeyValues;
+import org.pearstreams.engine.internal.store.KeyValues;
+import org.pearstreams.engine.internal.store.Section;
 
 class PearTopologyTest {
     private static final Instant NOW = Instant.parse("2026-03-02T09:00:00Z");
@@ -193,6 +202,33 @@ class PearTopologyTest {
         assertConforms("edges", List.of(Json.object(Json.event(summed.get(0)))));
     }
 
+    /** Pins the hook by which the engine's changes join the transaction of their events. */
+    @Test
+    void whatAnEventChangedIsInTheChangelogByItsCommit() {
+        start(Map.of());
+        send("{\"src\":\"ann\",\"dst\":\"bo\",\"count\":3}");
+
+        KeyValues restored = new HeapKeyValues();
+        driver.createOutputTopic(
+                        PearTopology.changelogTopic("pear"), new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readKeyValuesToList()
+                .forEach(entry -> restored.put(entry.key, entry.value));
+        GraphView view = new GraphEngine(
+                        new GraphStore(restored, "default"),
+                        Config.of(Map.of()),
+                        Detectors.ALL,
+                        new Capacity(1L << 30),
+                        Worker.INLINE,
+                        (key, value) -> {},
+                        1,
+                        0)
+                .view();
+
+        assertThat(view.events()).isOne();
+        assertThat(view.live().weight(view.live().edge("ann", "bo"))).isEqualTo(3);
+        assertThat(GraphStore.ofTask(restored).isEmpty(Section.INPUT)).isFalse();
+    }
+
     private static void assertConforms(String topic, List<ObjectNode> records) throws IOException {
         ObjectNode source = Json.object(
                 Files.readAllBytes(Path.of(System.getProperty("pear.root"), "schemas", topic + ".schema.json")));
@@ -218,12 +254,20 @@ class PearTopologyTest {
         Config config = Config.of(settings);
         DeadLetterLimits limits = new DeadLetterLimits();
         limits.declare(LARGEST_RECORD, false);
-        Instance instance = new Instance(
-                config, meters, new Monitors(), new Capacity(1L << 30), new RunPool(lane -> Runnable::run), 1, limits);
+        GraphOpener graphs = new GraphOpener(
+                config,
+                meters,
+                new Monitors(),
+                new Capacity(1L << 30),
+                new RunPool(lane -> Runnable::run, meters.snapshots),
+                1);
         driver = new TopologyTestDriver(
                 PearTopology.build(
-                        instance,
+                        config,
                         "pear",
+                        graphs,
+                        meters,
+                        limits,
                         partition -> new InputLog.Extent(1, Routed.Reading.UNKNOWN, 0, Long.MAX_VALUE)),
                 KafkaSettings.streams(config, Map.of(StreamsConfig.STATE_DIR_CONFIG, state.toString())),
                 NOW);

@@ -1,0 +1,109 @@
+package org.pearstreams.engine.internal;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pearstreams.core.PearException;
+import org.pearstreams.core.Text;
+import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.internal.field.Change;
+import org.pearstreams.engine.internal.detect.DetectorType;
+import org.pearstreams.engine.internal.output.Outlet;
+import org.pearstreams.engine.internal.run.Worker;
+import org.pearstreams.engine.internal.settings.EngineSettings;
+import org.pearstreams.engine.internal.settings.SettingValues;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.HeapKeyValues;
+import org.pearstreams.engine.internal.store.KeyValues;
+
+/** The host of a replay: engines with no store to keep, whose time is that of their own events. */
+public final class Replayer {
+    private static final long LONGEST_TICK = Duration.ofMinutes(10).toMillis();
+
+    private static final class Graph {
+        final GraphEngine engine;
+        long now;
+        long tickedAt;
+
+        Graph(GraphEngine engine, long now) {
+            this.engine = engine;
+            this.now = now;
+            this.tickedAt = now;
+        }
+    }
+
+    private final SettingValues settings;
+    private final List<DetectorType> kinds;
+    private final Worker worker;
+    private final Outlet outlet;
+    private final Map<String, Graph> graphs = new LinkedHashMap<>();
+    private final KeyValues store = new HeapKeyValues();
+    private final Capacity capacity = new Capacity(Long.MAX_VALUE);
+    private final long tick;
+
+    /**
+     * Starts with no graph.
+     *
+     * @param settings in which {@code pear.run.interval} is event time
+     * @param worker must have done the work when it returns
+     */
+    public Replayer(SettingValues settings, List<DetectorType> kinds, Worker worker, Outlet outlet) {
+        this.settings = settings;
+        this.kinds = kinds;
+        this.worker = worker;
+        this.outlet = outlet;
+        tick = Math.min(LONGEST_TICK, settings.get(EngineSettings.RUN_INTERVAL).toMillis());
+    }
+
+    /** Takes an event between two different nodes. An insert must have a time. */
+    public Fate add(Change change) {
+        EdgeEvent event = change.event();
+        boolean insert = event.op() == EdgeEvent.Op.INSERT;
+        if (insert && event.ts() == EdgeEvent.NO_TIME) {
+            throw new PearException("the event from " + Text.quoted(event.src()) + " to " + Text.quoted(event.dst())
+                    + " has no time, and a replay needs one");
+        }
+        Graph graph = graphs.get(event.graph());
+        if (graph == null && !insert) {
+            return Fate.COUNTED;
+        }
+        if (graph == null) {
+            graph = new Graph(
+                    new GraphEngine(
+                            new GraphStore(store, event.graph()),
+                            settings,
+                            kinds,
+                            capacity,
+                            worker,
+                            outlet,
+                            1,
+                            event.ts()),
+                    event.ts());
+            graphs.put(event.graph(), graph);
+        }
+        graph.now = insert ? Math.max(graph.now, event.ts()) : graph.now;
+        if (graph.now - graph.tickedAt >= tick) {
+            tick(graph);
+        }
+        return graph.engine.apply(change, 0, graph.now);
+    }
+
+    /** Lets the input go idle, and does a last run on each graph. */
+    public void finish() {
+        for (Graph graph : graphs.values()) {
+            graph.now += settings.get(EngineSettings.WINDOW_IDLE).toMillis();
+            graph.engine.hurry();
+            tick(graph);
+        }
+    }
+
+    private static void tick(Graph graph) {
+        graph.tickedAt = graph.now;
+        for (boolean busy = graph.engine.tick(graph.now); busy; ) {
+            busy = graph.engine.work(Slice.untimed(), graph.now);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.pearstreams.engine.internal.alerts;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.engine.internal.detect.Episode;
+import org.pearstreams.engine.internal.detect.Signal;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
+
+/** One subject's alert, and its codec. */
+final class AlertState {
+    /** Version 1 did not store when a burst would fade. */
+    private static final long USUAL_FADE = Duration.ofHours(1).toMillis();
+
+    private static final byte[] NO_JSON = {};
+
+    final List<String> subject;
+    Episode episode = Episode.at(0, 0);
+
+    /** Whether it counts towards the cap. Only events decide that. */
+    boolean live;
+
+    /** Whether the topic shows it as open. Silence can end that while it is still live. */
+    boolean shown;
+
+    /** Whether it has had a signal since it was last sent. */
+    boolean stale;
+
+    double score;
+    double sentScore;
+    int gathering;
+
+    /** For how long it lasts after its latest signal, or -1 if it does not fade; and {@code Progress.lived} then. */
+    long fadesIn = -1;
+
+    long heardAt;
+
+    /** Once it is not live: its place among such alerts, and the host's time at which that began. */
+    long serial;
+
+    long closedAt;
+
+    // Not stored: the host's times that space its updates, and the score by which it is filed.
+    long shownAt;
+    long sentAt;
+    double filedScore;
+
+    private byte[] json = NO_JSON;
+    private @Nullable Signal unworded;
+
+    AlertState(List<String> subject) {
+        this.subject = subject;
+    }
+
+    void take(Signal signal, long ts, long lived) {
+        Signal.Fading fading = signal.fading();
+        score = signal.score();
+        fadesIn = fading == null ? -1 : fading.millis();
+        episode = episode.with(score, ts, fading == null ? 0 : fading.events(), Math.max(0, fadesIn));
+        heardAt = lived;
+        stale = true;
+        unworded = signal;
+    }
+
+    /** Its record as an open alert. Wording is dear and most signals are soon replaced, so it waits until now. */
+    byte[] json(AlertRecords records) {
+        if (unworded != null) {
+            json = records.open(unworded, episode);
+            unworded = null;
+        }
+        return json;
+    }
+
+    /** Keeps only what lets its episode go on. */
+    void retire(long place, long now) {
+        live = false;
+        serial = place;
+        closedAt = now;
+        json = NO_JSON;
+        unworded = null;
+    }
+
+    Packer write(Packer out, AlertRecords records) {
+        out.flag(live).number(episode.openedAt()).number(episode.lastAt()).number(episode.until());
+        out.real(episode.peakScore()).number(episode.peakAt()).number(episode.events());
+        if (!live) {
+            return out.number(serial).number(closedAt);
+        }
+        out.flag(shown).flag(stale).real(score).real(sentScore).number(Integer.toUnsignedLong(gathering));
+        return out.number(fadesIn + 1).number(heardAt).raw(json(records));
+    }
+
+    void read(Unpacker in) {
+        live = in.flag();
+        if (in.version() == 1) {
+            readFirstVersion(in);
+            return;
+        }
+        episode = new Episode(in.number(), in.number(), in.number(), in.real(), in.number(), in.number());
+        if (!live) {
+            serial = in.number();
+            closedAt = in.number();
+            return;
+        }
+        shown = in.flag();
+        stale = in.flag();
+        score = in.real();
+        sentScore = in.real();
+        gathering = (int) in.number();
+        fadesIn = in.number() - 1;
+        heardAt = in.number();
+        json = in.rest();
+    }
+
+    /** It kept the record last sent, whose time and score must stand for the opening and the peak. */
+    private void readFirstVersion(Unpacker in) {
+        if (!live) {
+            closedAt = in.number();
+            return;
+        }
+        shown = true;
+        score = in.real();
+        sentScore = score;
+        ObjectNode sent = Json.object(in.rest());
+        long ts = Instant.parse(sent.path("ts").asText()).toEpochMilli();
+        long events = Math.round(sent.path("recentEvents").asDouble());
+        fadesIn = events > 0 ? USUAL_FADE : -1;
+        episode = Episode.at(ts, events).with(score, ts, 0, Math.max(0, fadesIn));
+        json = Json.bytes(AlertRecords.stamp(sent, episode));
+    }
+}

@@ -1,0 +1,32 @@
+package org.pearstreams.engine.internal.detect;
+
+import org.pearstreams.core.graph.Weights;
+
+/**
+ * One alert from its opening on, in event time.
+ *
+ * @param lastAt the time of its latest signal
+ * @param until when it ends, if nothing more comes
+ * @param events how many it has counted; 0 for a kind that does not fade
+ */
+public record Episode(long openedAt, long lastAt, long until, double peakScore, long peakAt, long events) {
+    /** One that has had no signal yet. */
+    public static Episode at(long ts, long events) {
+        return new Episode(ts, ts, ts, 0, ts, events);
+    }
+
+    public Episode with(double score, long ts, long moreEvents, long fadesIn) {
+        return new Episode(
+                openedAt,
+                Math.max(lastAt, ts),
+                Math.max(until, ts + fadesIn),
+                Math.max(peakScore, score),
+                score > peakScore ? ts : peakAt,
+                Weights.add(events, moreEvents));
+    }
+
+    /** The skew is how far a producer may run ahead, and so the shortest gap that parts two episodes. */
+    public boolean isOverBy(long ts, long skew) {
+        return ts > Math.max(until, lastAt + skew);
+    }
+}

@@ -1,0 +1,20 @@
+package org.pearstreams.engine.internal.detect;
+
+/**
+ * An insert that the graph has taken, by the ids that it has there.
+ *
+ * @param before the pair's weight before it
+ * @param gathering 0, or for the many pairs of a list or a meeting, after the first few, its {@link Gathering#id}
+ * @param amongRecipients whether it is only a meeting's pair of two members who have been seen in it already
+ * @param holdsExpired whether some of the pair's weight has left the window, and waits to be taken back
+ */
+public record Insert(
+        int edge,
+        int sender,
+        int receiver,
+        long ts,
+        long count,
+        long before,
+        int gathering,
+        boolean amongRecipients,
+        boolean holdsExpired) {}

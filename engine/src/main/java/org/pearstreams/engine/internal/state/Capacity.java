@@ -1,0 +1,40 @@
+package org.pearstreams.engine.internal.state;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The heap that graphs may take, counted at what they need during a run. All threads share it. */
+public final class Capacity {
+    static final long GRAPH_BYTES = 16 << 10;
+
+    /** A pair's or a node's place in the arrays, and in a run's copy of them. Only its own graph can use it again. */
+    static final long SLOT_BYTES = 90;
+
+    /** What a pair takes beside its slot, and gives back when it goes. */
+    static final long PAIR_BYTES = 110;
+
+    private static final long NODE_BYTES = 110;
+
+    private final long budget;
+    private final AtomicLong used = new AtomicLong();
+
+    public Capacity(long budget) {
+        this.budget = budget;
+    }
+
+    /** From 0; at 1, new pairs are refused. */
+    public double shareUsed() {
+        return (double) used.get() / budget;
+    }
+
+    public boolean hasRoom() {
+        return used.get() < budget;
+    }
+
+    static long nodeBytes(String name) {
+        return NODE_BYTES + 2L * name.length();
+    }
+
+    void add(long bytes) {
+        used.addAndGet(bytes);
+    }
+}

@@ -1,0 +1,35 @@
+package org.pearstreams.engine.internal.store;
+
+/** The kinds of stored record. A code may never change. A version rises when that section's codec does. */
+public enum Section {
+    /** A graph's counters and clocks. For a task, the input that it found lost. */
+    PROGRESS(1, 2),
+    /** The service's settings that a graph's state depends on. */
+    SETTINGS(2, 1),
+    /** The last fitted pattern, after the number of pairs that it was fitted to. */
+    PATTERN(3, 1),
+    /** The last run's JSON. */
+    RUN(4, 1),
+    /** By both names: the weight, what was last published, and each detector's part. */
+    PAIR(5, 2),
+    /** By name: each detector's part. */
+    NODE(6, 2),
+    /** By kind and subject: an alert that is open or lately cleared. */
+    ALERT(7, 2),
+    /** By both names and a time: a count of events, under a window. */
+    EVENT_TIMES(8, 1),
+    /** For a task, by log and partition: how far it has applied the input. */
+    INPUT(9, 1),
+    /** Each detector's settings, and its state for the whole graph. */
+    DETECTORS(10, 1);
+
+    final int code;
+
+    /** The version that is written. Every earlier one is read. */
+    final int version;
+
+    Section(int code, int version) {
+        this.code = code;
+        this.version = version;
+    }
+}

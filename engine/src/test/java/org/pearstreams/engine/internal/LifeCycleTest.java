@@ -1,0 +1,155 @@
+package org.pearstreams.engine.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.engine.internal.Host.DAY;
+import static org.pearstreams.engine.internal.Host.HOUR;
+import static org.pearstreams.engine.internal.Host.MINUTE;
+import static org.pearstreams.engine.internal.Host.START;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.synthetic.Traffic;
+import org.pearstreams.engine.internal.output.Json;
+
+class LifeCycleTest {
+    @Test
+    void anOpenAlertKeepsUpWithItsFloodAndTheLastRecordHasTheTotals() {
+        Host host = Host.fitted();
+        for (int i = 0; i < 4992; i++) {
+            host.send("x", "y", host.now, 1);
+            host.pass(100);
+        }
+        long end = host.now - 100;
+        host.pass(MINUTE);
+
+        List<ObjectNode> records = host.history("burst sender x");
+        assertThat(records)
+                .hasSizeBetween(5, 40)
+                .extracting(alert -> alert.get("openedAt"))
+                .containsOnly(records.get(0).get("ts"));
+        assertThat(last(records).get("reason").asText()).contains("4,992 events", Json.time(end));
+        assertThat(last(host.history("heavy x y")).get("observedWeight").asInt())
+                .isEqualTo(4992);
+
+        host.pass(3 * HOUR);
+        ObjectNode over = last(host.history("burst sender x"));
+        assertThat(over.get("status").asText()).isEqualTo("cleared");
+        assertThat(over.get("episodeEvents").asInt()).isEqualTo(4992);
+        assertThat(over.get("peakAt").asText()).isBetween(Json.time(end - MINUTE), Json.time(end));
+        assertThat(over.get("peakScore").asDouble())
+                .isGreaterThanOrEqualTo(last(records).get("score").asDouble());
+        assertThat(Instant.parse(over.get("clearedAt").asText()).toEpochMilli() - end)
+                .isBetween(HOUR, 2 * HOUR);
+    }
+
+    @Test
+    void aBurstThatSilenceClearedGoesOnAsTheSameEpisodeButALaterOneIsAnother() {
+        Host host = Host.fitted();
+        host.send("x", "y", START, 500);
+        host.pass(DAY);
+        host.send("x", "y", START + 1000, 500);
+        host.send("x", "y", START + DAY, 5000);
+
+        assertThat(host.history("burst sender x"))
+                .extracting(alert -> alert.get("status").asText() + " " + alert.get("episodeEvents") + " "
+                        + alert.get("openedAt").asText().substring(8, 10))
+                .containsExactly("open 500 02", "cleared 500 02", "open 1000 02", "cleared 1000 02", "open 5000 03");
+    }
+
+    @Test
+    void aStormAtTheCapSendsAFewRecordsForEachPlaceAndKeepsTheStrongest() {
+        Host host = Host.fitted("pear.anomaly.cap=100");
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 300_000; i++) {
+            int pair = random.nextInt(500);
+            host.send("t" + pair, "u" + pair, host.now + i % 100, 1);
+            if (i % 500 == 0) {
+                host.pass(1000);
+            }
+        }
+        host.send("x", "y", host.now, 1_000_000);
+
+        assertThat(host.open("burst")).hasSize(100).anyMatch(alert -> alert.names("x"));
+        assertThat(host.records("burst")).hasSizeLessThan(2000);
+        assertThat(host.records("heavy")).hasSizeLessThan(3000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, 1", "1, 200, 1", "1, 1, 200", "99, 1, 1", "99, 200, 1", "99, 1, 70"})
+    void aListOrAMeetingIsAFewAlertsHoweverManyItsPairs(int rows, int count, int times) {
+        Host host = Host.fitted();
+        for (int time = 0; time < times; time++) {
+            for (int from = 0; from < rows; from++) {
+                for (int to = from + 1; to < 100; to++) {
+                    host.send("m" + from, "m" + to, START + 1000L * time, count);
+                }
+            }
+        }
+        host.restart();
+        host.run();
+        IntStream.range(0, 50).forEach(i -> host.send("m" + 2 * i, "m" + (2 * i + 1), START + 5 * MINUTE + i, 1));
+
+        assertThat(host.open("burst")).hasSizeBetween(1, 5).anyMatch(alert -> alert.names("m0"));
+        assertThat(host.records("heavy").stream()
+                        .filter(alert -> alert.get("src").asText().startsWith("m")
+                                && alert.get("src").asText().length() < 4
+                                && alert.get("ts").asText().compareTo(Json.time(START + 5 * MINUTE)) < 0)
+                        .map(alert -> alert.get("key"))
+                        .distinct())
+                .hasSizeLessThanOrEqualTo(5);
+    }
+
+    @Test
+    void aSteadyPairAtTheWindowsEdgeDoesNotFlap() {
+        Host host = new Host("pear.window=2d", "pear.run.interval=1d");
+        Traffic traffic = new Traffic(400, 7, START);
+        long next = START;
+        while (traffic.now() < START + 20 * DAY) {
+            EdgeEvent event = traffic.next();
+            for (; next < event.ts(); next += 20 * MINUTE) {
+                host.send("x" + next / (20 * MINUTE) % 24, "y" + next / (20 * MINUTE) % 24, next, 1);
+            }
+            host.pass(event.ts() - host.now);
+            host.send(event);
+        }
+
+        assertThat(host.records("heavy").stream()
+                        .filter(alert -> alert.has("clearedAt")
+                                && alert.get("src").asText().matches("x\\d+")))
+                .isEmpty();
+    }
+
+    @Test
+    void newHalfLivesAreLearnedAfreshAndANewThresholdKeepsTheRates() {
+        Host host = Host.fitted();
+        host.restart("pear.burst.threshold=30");
+        host.send("x", "y", START, 500);
+        assertThat(host.notes).isEmpty();
+        assertThat(host.open("burst")).hasSize(3);
+
+        host.restart("pear.burst.fast=5m");
+        host.restart();
+        host.send("p", "q", START, 500);
+        assertThat(host.notes)
+                .singleElement()
+                .asString()
+                .contains("burst", "pear.burst.fast=10m", "pear.burst.fast=5m");
+        assertThat(host.history("burst sender p")).isEmpty();
+
+        IntStream.range(0, 60).forEach(i -> host.send("ann", "bo", START + i * MINUTE, 1));
+        host.send("x", "y", START + HOUR, 5000);
+        assertThat(last(host.history("burst sender x")).get("recentEvents").asDouble())
+                .isEqualTo(5000);
+    }
+
+    private static ObjectNode last(List<ObjectNode> records) {
+        return records.get(records.size() - 1);
+    }
+}

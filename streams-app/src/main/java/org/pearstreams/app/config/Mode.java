@@ -1,7 +1,0 @@
-package org.pearstreams.app.config;
-
-/** How weights are generated. */
-public enum Mode {
-    PAPER,
-    FITTED
-}

@@ -1,0 +1,102 @@
+package org.pearstreams.app.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.config.Config;
+import org.pearstreams.app.config.Settings;
+import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.records.DeadLetter;
+import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.Output;
+import org.pearstreams.app.records.Routed;
+import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.stores.InputMarks;
+import org.pearstreams.app.stores.StoredSettings;
+import org.pearstreams.engine.internal.Fate;
+import org.pearstreams.engine.internal.GraphEngine;
+import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.output.Outlet;
+import org.pearstreams.engine.internal.run.Worker;
+import org.pearstreams.engine.internal.settings.EngineSettings;
+import org.pearstreams.engine.internal.settings.Setting;
+import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.store.GraphStore;
+import org.pearstreams.engine.internal.store.KeyValues;
+
+/** Opens and closes the graphs of one process, within its limits. All stream threads share it. */
+public final class GraphOpener {
+    private final Config config;
+    private final Meters meters;
+    private final Monitors monitors;
+    private final Capacity capacity;
+    private final Worker worker;
+    private final int inputPartitions;
+
+    /** It is told how many partitions the input topic had at start-up. */
+    public GraphOpener(
+            Config config, Meters meters, Monitors monitors, Capacity capacity, Worker worker, int inputPartitions) {
+        this.config = config;
+        this.meters = meters;
+        this.monitors = monitors;
+        this.capacity = capacity;
+        this.worker = worker;
+        this.inputPartitions = inputPartitions;
+    }
+
+    GraphMonitor open(GraphStore store, Consumer<Output> out, long now) {
+        StoredSettings settings = StoredSettings.of(config);
+        settings.check(store);
+        Outlet outlet = new TopicOutlet(store.graph(), out, meters);
+        GraphMonitor monitor = new GraphMonitor(
+                store,
+                settings,
+                new GraphEngine(store, config, Detectors.ALL, capacity, worker, outlet, inputPartitions, now));
+        monitors.add(monitor);
+        return monitor;
+    }
+
+    void close(GraphMonitor monitor) {
+        monitors.remove(monitor);
+        monitor.close();
+    }
+
+    InputWatch watchInput(KeyValues store) {
+        return new InputWatch(new InputMarks(GraphStore.ofTask(store)), meters, monitors, Topic.EDGES.nameIn(config));
+    }
+
+    /** Why this event's graph, which is new, does not fit; or null if it does. */
+    @Nullable
+    Output refuseGraph(Routed.Event event) {
+        int most = config.get(Settings.LIMIT_GRAPHS);
+        if (monitors.size() >= most) {
+            return letter(
+                    event,
+                    Meters.TOO_MANY_GRAPHS,
+                    "this instance has " + most + " graphs, the most that " + Settings.LIMIT_GRAPHS.name() + " allows");
+        }
+        return capacity.hasRoom()
+                ? null
+                : letter(event, Meters.TOO_MANY_GRAPHS, "the heap holds no more graphs. Give Java a larger one");
+    }
+
+    Output refusePair(Routed.Event event, Fate fate) {
+        Setting<Integer> limit = EngineSettings.LIMIT_PAIRS;
+        return letter(
+                event,
+                Meters.TOO_MANY_PAIRS,
+                fate == Fate.OVER_THE_LIMIT
+                        ? "the graph has " + config.get(limit) + " pairs, the most that " + limit.name() + " allows"
+                        : "the heap holds no more pairs. Give Java a larger one, or set "
+                                + EngineSettings.WINDOW.name());
+    }
+
+    private Output letter(Routed.Event routed, String code, String reason) {
+        Origin origin = routed.origin();
+        return new DeadLetter(code, reason, Topic.EDGES.nameIn(config), origin.partition(), origin.offset())
+                .of(routed.event().graph().getBytes(UTF_8), Json.event(routed.event()), List.of());
+    }
+}

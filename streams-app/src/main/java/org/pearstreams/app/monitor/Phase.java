@@ -1,9 +1,0 @@
-package org.pearstreams.app.monitor;
-
-/** Where a graph is in its cycle of runs. */
-public enum Phase {
-    IDLE,
-    EXPIRING,
-    RUNNING,
-    DRAINING
-}

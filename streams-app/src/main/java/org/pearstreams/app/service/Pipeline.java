@@ -1,0 +1,198 @@
+package org.pearstreams.app.service;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.KafkaStreams.State;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.config.Config;
+import org.pearstreams.app.http.Health;
+import org.pearstreams.app.metrics.Meters;
+import org.pearstreams.app.monitor.GraphOpener;
+import org.pearstreams.app.records.DeadLetterLimits;
+import org.pearstreams.app.topology.PearTopology;
+import org.pearstreams.core.PearException;
+import org.pearstreams.engine.internal.settings.Setting;
+import org.rocksdb.NativeLibraryLoader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Kafka Streams with our topology, on a cluster that answers. */
+final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
+    private static final Duration CLOSE_TIMEOUT_WITH_NO_BROKER = Duration.ofSeconds(3);
+
+    private final Config config;
+    private final Cluster cluster;
+    private final DataDirectory directory;
+
+    private final KafkaStreams streams;
+    private final CommitWatch watch;
+    private final DeadLetterWatch letterWatch;
+    private final Placement placement;
+    private final OrphanedTransactions orphans;
+    private final AtomicBoolean rebalanced = new AtomicBoolean();
+    private final CompletableFuture<Void> running = new CompletableFuture<>();
+    private @Nullable KafkaStreamsMetrics metrics;
+
+    Pipeline(
+            Config config,
+            GraphOpener graphs,
+            Meters meters,
+            Cluster cluster,
+            DataDirectory directory,
+            String address,
+            Consumer<Throwable> giveUp)
+            throws IOException {
+        this.config = config;
+        this.cluster = cluster;
+        this.directory = directory;
+
+        loadRocksDb(directory);
+        Map<String, String> own = Map.of(
+                StreamsConfig.STATE_DIR_CONFIG, directory.state().toString(),
+                StreamsConfig.APPLICATION_SERVER_CONFIG, address,
+                ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, directory.instanceId());
+        directory.dropStateUnlessFrom(KafkaSettings.applicationId(config), changelogId());
+        Properties settings = KafkaSettings.streams(config, own);
+        nameProcess(settings);
+        DeadLetterLimits letters = new DeadLetterLimits();
+        letterWatch = new DeadLetterWatch(letters, config, requestBytes(settings));
+        letterWatch.check(cluster);
+        letterWatch.addTo(settings);
+        streams = new KafkaStreams(
+                PearTopology.build(
+                        config,
+                        KafkaSettings.applicationId(config),
+                        graphs,
+                        meters,
+                        letters,
+                        new BrokerInputLog(cluster, config)),
+                settings);
+        orphans = new OrphanedTransactions(cluster, KafkaSettings.applicationId(config));
+        placement = new Placement(streams, address, KafkaSettings.applicationId(config));
+        watch = new CommitWatch(config, cluster, meters.restoredRecords);
+        streams.setGlobalStateRestoreListener(watch);
+        streams.setUncaughtExceptionHandler(
+                new ThreadFailures(meters.threadFailures, running::isDone, letterWatch::hasLearnedFrom, giveUp));
+        streams.setStateListener((now, before) -> {
+            rebalanced.set(true);
+            if (now == State.RUNNING) {
+                running.complete(null);
+            } else if (now == State.REBALANCING && running.isDone()) {
+                meters.rebalances.increment();
+            } else if (now == State.ERROR) {
+                giveUp.accept(new PearException("Kafka Streams stopped with an error; the log says why"));
+            }
+        });
+    }
+
+    /** The future completes once the tasks first run. */
+    CompletableFuture<Void> start() {
+        streams.start();
+        return running;
+    }
+
+    /** What needs the tasks to exist: their metrics, and the changelog that the local state copies. */
+    void settle(MeterRegistry registry) throws IOException {
+        if (metrics == null) {
+            metrics = new KafkaStreamsMetrics(streams);
+            metrics.bindTo(registry);
+        }
+        directory.noteStateFrom(KafkaSettings.applicationId(config), changelogId());
+    }
+
+    void check() {
+        watch.check(streams);
+        if (watch.isBrokerReachable()) {
+            letterWatch.check(cluster);
+        }
+        if (watch.isBrokerReachable() && (rebalanced.getAndSet(false) || streams.state() == State.REBALANCING)) {
+            orphans.abort();
+        }
+    }
+
+    Placement placement() {
+        return placement;
+    }
+
+    double lag() {
+        return watch.lag();
+    }
+
+    Health liveness() {
+        String stall = watch.stall();
+        return stall == null ? Health.up("live") : Health.down(stall);
+    }
+
+    Health readiness() {
+        if (!watch.isBrokerReachable()) {
+            return Health.down("the broker does not answer");
+        }
+        return streams.state() == State.RUNNING
+                ? Health.up("ready")
+                : Health.down("Kafka Streams is " + Setting.label(streams.state()));
+    }
+
+    /** It stays in its group, so that a restart within the session timeout moves no task. */
+    @Override
+    public void close() {
+        if (metrics != null) {
+            metrics.close();
+        }
+        if (!streams.close(watch.isBrokerReachable() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_WITH_NO_BROKER)) {
+            LOG.warn("Kafka Streams did not close in time. The next start goes on from the last commit");
+        }
+    }
+
+    private String changelogId() {
+        TopicDescription changelog = cluster.describe(PearTopology.changelogTopic(KafkaSettings.applicationId(config)));
+        return changelog == null ? "none" : changelog.topicId().toString();
+    }
+
+    /**
+     * Streams draws its process id at random, and keeps it with the state. One that follows from the instance's name
+     * outlives the state, so that a restart always ends the transaction that a crash left open.
+     */
+    private static void nameProcess(Properties settings) throws IOException {
+        String key = ConsumerConfig.GROUP_INSTANCE_ID_CONFIG;
+        String instance = settings.getProperty(
+                StreamsConfig.mainConsumerPrefix(key),
+                settings.getProperty(StreamsConfig.consumerPrefix(key), settings.getProperty(key)));
+        Path folder = Path.of(
+                settings.getProperty(StreamsConfig.STATE_DIR_CONFIG),
+                settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG));
+        Files.writeString(
+                Files.createDirectories(folder).resolve("kafka-streams-process-metadata"),
+                "{\"processId\":\"" + OrphanedTransactions.processId(instance) + "\"}");
+    }
+
+    private static int requestBytes(Properties settings) {
+        String key = ProducerConfig.MAX_REQUEST_SIZE_CONFIG;
+        return Integer.parseInt(
+                settings.getProperty(StreamsConfig.producerPrefix(key), settings.getProperty(key, "1048576"))
+                        .strip());
+    }
+
+    private static void loadRocksDb(DataDirectory directory) throws IOException {
+        try {
+            NativeLibraryLoader.getInstance().loadLibrary(directory.natives().toString());
+        } catch (UnsatisfiedLinkError e) {
+            LOG.debug("the data directory cannot hold programs, so RocksDB goes to the temporary folder", e);
+        }
+    }
+}

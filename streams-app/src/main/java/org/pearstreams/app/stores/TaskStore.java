@@ -1,0 +1,99 @@
+package org.pearstreams.app.stores;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.BiPredicate;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.StateStore;
+import org.apache.kafka.streams.processor.StateStoreContext;
+import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
+import org.apache.kafka.streams.processor.internals.ProcessorRecordContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.state.internals.AbstractStoreBuilder;
+import org.apache.kafka.streams.state.internals.WrappedStateStore;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.engine.internal.store.KeyValues;
+
+/**
+ * A task's RocksDB store and changelog, which tells its owner when a commit is about to happen. So a busy pair is written
+ * once for each commit, and still in the same transaction as its events' offsets.
+ *
+ * <p>Kafka Streams has no public hook for that moment: it flushes only its own caches there. This passes for one, through
+ * Streams' internals, and {@code PearTopologyTest} fails if they change.
+ */
+public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte[]>, Bytes, byte[]>
+        implements KeyValues {
+    public static final String NAME = "graphs";
+
+    private @Nullable InternalProcessorContext<?, ?> context;
+    private Runnable beforeCommit = () -> {};
+
+    public TaskStore(KeyValueStore<Bytes, byte[]> store) {
+        super(store);
+    }
+
+    public static StoreBuilder<TaskStore> builder() {
+        return new AbstractStoreBuilder<Bytes, byte[], TaskStore>(
+                NAME, Serdes.Bytes(), Serdes.ByteArray(), Time.SYSTEM) {
+            @Override
+            public TaskStore build() {
+                return new TaskStore(Stores.keyValueStoreBuilder(
+                                Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
+                        .build());
+            }
+        };
+    }
+
+    public void beforeCommit(Runnable flush) {
+        beforeCommit = flush;
+    }
+
+    @Override
+    public void init(StateStoreContext stateContext, StateStore root) {
+        context = (InternalProcessorContext<?, ?>) stateContext;
+        super.init(stateContext, root);
+    }
+
+    /** A write takes its timestamp from the record in hand, and between records there is none. */
+    @Override
+    public void flushCache() {
+        InternalProcessorContext<?, ?> task = requireNonNull(context);
+        ProcessorRecordContext inHand = task.recordContext();
+        task.setRecordContext(
+                new ProcessorRecordContext(System.currentTimeMillis(), -1, -1, null, new RecordHeaders()));
+        try {
+            beforeCommit.run();
+        } finally {
+            task.setRecordContext(inHand);
+        }
+    }
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        return wrapped().get(Bytes.wrap(key));
+    }
+
+    @Override
+    public void put(byte[] key, byte @Nullable [] value) {
+        wrapped().put(Bytes.wrap(key), value);
+    }
+
+    @Override
+    public void scan(byte[] from, byte @Nullable [] to, boolean reverse, BiPredicate<byte[], byte[]> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> found = reverse
+                ? wrapped().reverseRange(Bytes.wrap(from), Bytes.wrap(to))
+                : wrapped().range(Bytes.wrap(from), Bytes.wrap(to))) {
+            for (boolean more = true; more && found.hasNext(); ) {
+                KeyValue<Bytes, byte[]> next = found.next();
+                more = visitor.test(next.key.get(), next.value);
+            }
+        }
+    }
+}
