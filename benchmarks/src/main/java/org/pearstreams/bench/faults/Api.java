@@ -68,7 +68,7 @@ final class Api {
     }
 
     private static JsonNode json(Server instance, String path) throws InterruptedException {
-        return get(instance, path).map(Json::parse).orElse(MissingNode.getInstance());
+        return get(instance, path).map(AuditJson::parse).orElse(MissingNode.getInstance());
     }
 
     private static Optional<String> get(Server instance, String path) throws InterruptedException {

@@ -32,8 +32,8 @@ final class Audit {
     void accept(ConsumerRecord<String, String> record) {
         records.merge(record.topic(), 1L, Long::sum);
         switch (record.topic()) {
-            case EDGES -> edges.accept(Json.parse(record.key()), value(record));
-            case ALERTS -> alerts.accept(Json.parse(record.key()), value(record));
+            case EDGES -> edges.accept(AuditJson.parse(record.key()), value(record));
+            case ALERTS -> alerts.accept(AuditJson.parse(record.key()), value(record));
             case RUNS -> runs.accept(record.key(), value(record));
             default -> deadLetters.accept(record);
         }
@@ -71,6 +71,6 @@ final class Audit {
     }
 
     private static @Nullable JsonNode value(ConsumerRecord<String, String> record) {
-        return record.value() == null ? null : Json.parse(record.value());
+        return record.value() == null ? null : AuditJson.parse(record.value());
     }
 }

@@ -27,7 +27,7 @@ final class Campaign implements AutoCloseable {
     private final Path folder;
     private final Consumer<String> say;
     private final Rig rig;
-    private final Feed feed;
+    private final SteadyFeed feed;
     private final Outputs outputs;
     private final Strikes strikes;
     private long heardAt;
@@ -38,7 +38,7 @@ final class Campaign implements AutoCloseable {
         this.folder = folder;
         this.say = say;
         rig = new Rig(jar, folder, settings);
-        feed = new Feed(rig.client(), new Traffic(seed), sent);
+        feed = new SteadyFeed(rig.client(), new Traffic(seed), sent);
         outputs = new Outputs(rig.client(), audit);
         strikes = new Strikes(rig, feed, sent, outputs, audit);
     }

@@ -20,13 +20,13 @@ import org.apache.kafka.common.utils.Utils;
 /** Causes each kind of fault, and sees that it takes effect. It leaves every process started, but not yet recovered. */
 final class Strikes implements AutoCloseable {
     private final Rig rig;
-    private final Feed feed;
+    private final SteadyFeed feed;
     private final Sent sent;
     private final Outputs outputs;
     private final Audit audit;
     private final Admin admin;
 
-    Strikes(Rig rig, Feed feed, Sent sent, Outputs outputs, Audit audit) {
+    Strikes(Rig rig, SteadyFeed feed, Sent sent, Outputs outputs, Audit audit) {
         this.rig = rig;
         this.feed = feed;
         this.sent = sent;

@@ -158,7 +158,7 @@ final class Traffic {
     }
 
     private ObjectNode start(String graph) {
-        return Json.MAPPER.createObjectNode().put("graph", graph).put("ts", ts);
+        return AuditJson.MAPPER.createObjectNode().put("graph", graph).put("ts", ts);
     }
 
     /** Distinct members of a team. The first few are the busiest, so that weights differ. */

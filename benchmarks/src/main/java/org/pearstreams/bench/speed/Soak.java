@@ -47,7 +47,7 @@ final class Soak {
                     ObjectNode run = awaitRun(runs, service, (long) i * EVENTS_PER_WINDOW);
                     Report.row(
                             "Soak, window " + i,
-                            Report.number(Memory.liveBytes() / 1e6) + " MB heap",
+                            Report.number(HeapCosts.liveBytes() / 1e6) + " MB heap",
                             Report.number(run.get("edges").asDouble()) + " pairs, "
                                     + Report.number(run.get("nodes").asDouble()) + " nodes",
                             Report.number(Site.megabytes(site.serviceFolder()

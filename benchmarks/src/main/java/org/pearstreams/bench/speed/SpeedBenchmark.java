@@ -48,9 +48,9 @@ public final class SpeedBenchmark implements Callable<Integer> {
                 switch (part) {
                     case KERNELS -> Kernels.report(threads);
                     case ASSIGN -> WholeProcess.report(threads, scratch);
-                    case MEMORY -> Memory.report(threads, overflow);
-                    case GROWTH -> Memory.reportGrowth();
-                    case SHAPES -> Memory.reportShapes();
+                    case MEMORY -> HeapCosts.report(threads, overflow);
+                    case GROWTH -> HeapCosts.reportGrowth();
+                    case SHAPES -> HeapCosts.reportShapes();
                     case THROUGHPUT -> Throughput.report(List.of(threads, overflow), scratch);
                     case LATENCY -> Latency.report(threads, scratch);
                     case SOAK -> Soak.report(scratch);

@@ -179,7 +179,7 @@ class AuditTest {
         String json = "{'graph':'g','kind':'burst','role':'pair','src':'a','dst':'b','status':'%s','score':%d,'run':%d}"
                 .formatted(status, score, run);
         record(Audit.ALERTS, BURST, json);
-        return Json.parse(json.replace('\'', '"'));
+        return AuditJson.parse(json.replace('\'', '"'));
     }
 
     private void deadLetter(long offset) {

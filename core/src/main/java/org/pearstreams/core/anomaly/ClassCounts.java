@@ -25,7 +25,7 @@ final class ClassCounts {
         stopped = Stream.generate(BitSet::new).limit(top + 1L).toArray(BitSet[]::new);
     }
 
-    void add(Place place, double[] fowe) {
+    void add(PairPosition place, double[] fowe) {
         for (int level = 0; level <= place.depth; level++) {
             int bin = CnBins.of(place.common[level]);
             edges[level][bin]++;

@@ -12,7 +12,7 @@ import org.pearstreams.core.graph.LiveGraph;
 public final class LiveScorer {
     private final LiveGraph graph;
     private final LayerDegrees degrees = new LayerDegrees();
-    private @Nullable PairTest test;
+    private @Nullable PairScorer scorer;
 
     /** Starts from the graph as it is. Report every later change to {@link #weightChanged}. */
     public LiveScorer(LiveGraph graph) {
@@ -41,7 +41,7 @@ public final class LiveScorer {
         if (Levels.of(graph.weight(edge)) <= Levels.of(before) || !pattern.usable()) {
             return null;
         }
-        PairTest located = locate(pattern, edge);
+        PairScorer located = locate(pattern, edge);
         if (located.heavyBound() < minScore) {
             return null;
         }
@@ -51,30 +51,30 @@ public final class LiveScorer {
 
     /** The {@link Kind#HEAVY} test of an edge as it is now, in O(the smaller degree of its ends). */
     public Finding score(Pattern pattern, int edge) {
-        PairTest located = locate(pattern, edge);
+        PairScorer located = locate(pattern, edge);
         countCommon(edge, located.place);
         return located.finding(ends(edge));
     }
 
-    private PairTest locate(Pattern pattern, int edge) {
+    private PairScorer locate(Pattern pattern, int edge) {
         if (!graph.contains(edge)) {
             throw new IllegalArgumentException("edge " + edge + " is not in the graph");
         }
-        if (test == null || !test.pattern.equals(pattern)) {
-            test = new PairTest(pattern);
+        if (scorer == null || !scorer.pattern.equals(pattern)) {
+            scorer = new PairScorer(pattern);
         }
-        Place place = test.place;
+        PairPosition place = scorer.place;
         int u = graph.source(edge);
         int v = graph.target(edge);
         place.setWeight(graph.weight(edge), pattern.top, pattern.strengthCap);
         place.u.set(graph.degree(u), degrees.of(u), pattern.strengthCap);
         place.v.set(graph.degree(v), degrees.of(v), pattern.strengthCap);
         place.common[0] = graph.commonNeighbors(edge);
-        return test;
+        return scorer;
     }
 
     /** A common neighbour counts in the layers that hold both its edges, so one intersection serves them all. */
-    private void countCommon(int edge, Place place) {
+    private void countCommon(int edge, PairPosition place) {
         int[] common = place.common;
         Arrays.fill(common, 1, place.depth + 1, 0);
         if (place.depth == 0 || common[0] == 0) {

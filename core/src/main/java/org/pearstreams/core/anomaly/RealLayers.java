@@ -54,7 +54,7 @@ final class RealLayers {
     }
 
     /** Describes an edge for a pattern with this top level. */
-    void locate(int edge, int patternTop, Place place) {
+    void locate(int edge, int patternTop, PairPosition place) {
         place.setWeight(snapshot.weight(edge), patternTop, top);
         int u = snapshot.source(edge);
         int v = snapshot.target(edge);

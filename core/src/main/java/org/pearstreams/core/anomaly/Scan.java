@@ -20,24 +20,24 @@ public final class Scan {
     private final double[] heavyScores;
     private final List<FoweTable> tables;
     private final Fit fit;
-    private final NodeTest nodes;
+    private final NodeScorer nodes;
 
     private Scan(Snapshot snapshot) {
         layers = new RealLayers(snapshot);
         pattern = PatternFitter.fit(layers);
         heavyScores = new double[snapshot.edgeCount()];
         ClassCounts counts = new ClassCounts(pattern.top);
-        PairTest test = new PairTest(pattern);
+        PairScorer scorer = new PairScorer(pattern);
         for (int edge = 0; edge < heavyScores.length; edge++) {
             Parallel.stopIfInterrupted(edge);
-            layers.locate(edge, pattern.top, test.place);
-            heavyScores[edge] = test.heavyScore();
-            counts.add(test.place, test.predicted);
+            layers.locate(edge, pattern.top, scorer.place);
+            heavyScores[edge] = scorer.heavyScore();
+            counts.add(scorer.place, scorer.predicted);
         }
         counts.writeObserved(pattern.observed);
         tables = counts.tables();
         fit = Fit.of(layers, pattern, tables);
-        nodes = new NodeTest(snapshot);
+        nodes = new NodeScorer(snapshot);
     }
 
     /**
@@ -99,12 +99,12 @@ public final class Scan {
 
     /** The {@link Kind#CLASS} test of every class with enough edges, corrected for their number. */
     public List<Finding> classes() {
-        return ClassTest.of(tables);
+        return ClassScorer.of(tables);
     }
 
-    private PairTest located(int edge) {
-        PairTest test = new PairTest(pattern);
-        layers.locate(edge, pattern.top, test.place);
-        return test;
+    private PairScorer located(int edge) {
+        PairScorer scorer = new PairScorer(pattern);
+        layers.locate(edge, pattern.top, scorer.place);
+        return scorer;
     }
 }

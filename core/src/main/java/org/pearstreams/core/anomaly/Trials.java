@@ -27,7 +27,7 @@ final class Trials {
         commonBefore = new double[layers.top + 1];
         commonAfter = new double[layers.top + 1];
 
-        Place place = new Place();
+        PairPosition place = new PairPosition();
         for (int edge = 0; edge < snapshot.edgeCount(); edge++) {
             Parallel.stopIfInterrupted(edge);
             long hash = Names.mix(snapshot.hash(snapshot.source(edge)) + snapshot.hash(snapshot.target(edge)));
@@ -40,7 +40,7 @@ final class Trials {
     }
 
     /** A picked pair's lower trials are kept too, as they tell how surprising it is by then. */
-    private void add(Place place, double lot, RealLayers layers) {
+    private void add(PairPosition place, double lot, RealLayers layers) {
         double[] row = new double[View.MAX_WIDTH];
         for (int level = 0; level <= place.depth; level++) {
             passed.set(size(), level < place.level);

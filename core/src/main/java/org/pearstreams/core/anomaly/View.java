@@ -5,11 +5,11 @@ enum View {
     /** Common neighbours, in the layer and overall, and how busy the two ends are with others. The sharper view. */
     SHARED(7) {
         @Override
-        void describe(Place place, int level, int common, double[] features) {
+        void describe(PairPosition place, int level, int common, double[] features) {
             describeDegrees(place, features);
             putSorted(place.otherStrength(place.u), place.otherStrength(place.v), features, 2);
-            features[4] = Place.log1p(place.common[0]);
-            features[5] = Place.log1p(common);
+            features[4] = PairPosition.log1p(place.common[0]);
+            features[5] = PairPosition.log1p(common);
             features[6] = common == 0 ? 1 : 0;
         }
     },
@@ -17,7 +17,7 @@ enum View {
     /** Only the ends' pairs that leave their shared circle, so that the members of a ring cannot vouch for each other. */
     OUTSIDE(4) {
         @Override
-        void describe(Place place, int level, int common, double[] features) {
+        void describe(PairPosition place, int level, int common, double[] features) {
             describeDegrees(place, features);
             putSorted(place.outside(place.u, level, common), place.outside(place.v, level, common), features, 2);
         }
@@ -33,14 +33,14 @@ enum View {
     }
 
     /** Writes the features of a pair that has this CN in the layer at this level. */
-    abstract void describe(Place place, int level, int common, double[] features);
+    abstract void describe(PairPosition place, int level, int common, double[] features);
 
-    private static void describeDegrees(Place place, double[] features) {
+    private static void describeDegrees(PairPosition place, double[] features) {
         putSorted(place.u.degree(0) - 1, place.v.degree(0) - 1, features, 0);
     }
 
     private static void putSorted(double a, double b, double[] features, int at) {
-        features[at] = Place.log1p(a < b ? a : b);
-        features[at + 1] = Place.log1p(a < b ? b : a);
+        features[at] = PairPosition.log1p(a < b ? a : b);
+        features[at + 1] = PairPosition.log1p(a < b ? b : a);
     }
 }

@@ -18,7 +18,7 @@ import org.pearstreams.core.graph.Parallel;
  */
 final class SignatureTree {
     /** A test of two distinct nodes. */
-    interface PairTest {
+    interface PairPredicate {
         boolean passes(int u, int v);
     }
 
@@ -73,7 +73,7 @@ final class SignatureTree {
     }
 
     /** Whether some pair that shares just so many hubs passes the test. Adds the steps that it took to {@code work}. */
-    boolean anyPair(int shared, PairTest test, AtomicLong work) {
+    boolean anyPair(int shared, PairPredicate test, AtomicLong work) {
         Query query = new Query(shared, test);
         boolean found = false;
         for (int group = 0; group < root.to && !found; group++) {
@@ -139,10 +139,10 @@ final class SignatureTree {
 
     private final class Query {
         private final int shared;
-        private final PairTest test;
+        private final PairPredicate test;
         private long steps;
 
-        Query(int shared, PairTest test) {
+        Query(int shared, PairPredicate test) {
             this.shared = shared;
             this.test = test;
         }

@@ -29,7 +29,7 @@ class SignatureTreeTest {
         Arrays.stream(offeredUnder).forEach(row -> Arrays.fill(row, -1));
         for (int c = 0; c <= hubs; c++) {
             int shared = c;
-            SignatureTree.PairTest seenBefore = (u, v) -> {
+            SignatureTree.PairPredicate seenBefore = (u, v) -> {
                 boolean seen = offeredUnder[u][v] >= 0;
                 offeredUnder[u][v] = shared;
                 offeredUnder[v][u] = shared;

@@ -26,7 +26,7 @@ final class OrderWarnings {
                     file,
                     Text.quoted(lag.graph()),
                     lag.behind(),
-                    Outcome.events(lag.events()),
+                    SendSummary.events(lag.events()),
                     roundedUp(lag.worst())));
         }
         if (lags.size() > GRAPHS_SHOWN) {
@@ -34,7 +34,7 @@ final class OrderWarnings {
             lines.add(String.format(
                     Locale.ROOT,
                     "the same goes for %s in the other graphs, by up to %s",
-                    Outcome.events(
+                    SendSummary.events(
                             rest.stream().mapToLong(TimeOrder.Lag::behind).sum()),
                     roundedUp(rest.get(0).worst())));
         }
@@ -43,7 +43,7 @@ final class OrderWarnings {
                     + remedy(order, resumed));
         }
         if (order.strays() > 0) {
-            lines.add(file + " has " + Outcome.events(order.strays()) + " with no time, beside others with one. The"
+            lines.add(file + " has " + SendSummary.events(order.strays()) + " with no time, beside others with one. The"
                     + " service gives them the time of sending, which can move a pear.window past the others");
         }
         return lines;

@@ -1,7 +1,7 @@
 package org.pearstreams.app.report;
 
-import static org.pearstreams.app.report.Table.decimal;
-import static org.pearstreams.app.report.Table.whole;
+import static org.pearstreams.app.report.FigureTable.decimal;
+import static org.pearstreams.app.report.FigureTable.whole;
 
 import java.util.Locale;
 import org.pearstreams.core.analysis.LabelStudy;
@@ -9,7 +9,7 @@ import org.pearstreams.core.analysis.LabelStudy;
 /** What {@code pear communities --labels} says. */
 public record CommunityReport(LabelStudy.Result result) {
     public String text() {
-        Table table = new Table("Agreement", "Unweighted", "Weighted", "Gain");
+        FigureTable table = new FigureTable("Agreement", "Unweighted", "Weighted", "Gain");
         for (LabelStudy.Outcome outcome : result.algorithms()) {
             String name = outcome.algorithm().name().toLowerCase(Locale.ROOT);
             row(table, name + " ARI", outcome.ari());
@@ -23,10 +23,10 @@ public record CommunityReport(LabelStudy.Result result) {
     }
 
     public String json() {
-        return Json.pretty(result);
+        return ReportJson.pretty(result);
     }
 
-    private static void row(Table table, String name, LabelStudy.Measure measure) {
+    private static void row(FigureTable table, String name, LabelStudy.Measure measure) {
         table.row(name, cell(measure.unweighted()), cell(measure.weighted()), cell(measure.gain()));
     }
 

@@ -1,7 +1,7 @@
 package org.pearstreams.app.report;
 
-import static org.pearstreams.app.report.Table.decimal;
-import static org.pearstreams.app.report.Table.whole;
+import static org.pearstreams.app.report.FigureTable.decimal;
+import static org.pearstreams.app.report.FigureTable.whole;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -38,7 +38,7 @@ public record PatternReport(String source, Patterns patterns, List<FeatureScore>
     }
 
     public String json() {
-        return Json.pretty(tree());
+        return ReportJson.pretty(tree());
     }
 
     /** A page that needs no network. It is made to be passed on, so it leaves out the file's folder. */
@@ -62,8 +62,8 @@ public record PatternReport(String source, Patterns patterns, List<FeatureScore>
     }
 
     private ObjectNode tree() {
-        ObjectNode tree = Json.tree(patterns, ObjectNode.class);
-        return features.isEmpty() ? tree : tree.set("features", Json.tree(features, ArrayNode.class));
+        ObjectNode tree = ReportJson.tree(patterns, ObjectNode.class);
+        return features.isEmpty() ? tree : tree.set("features", ReportJson.tree(features, ArrayNode.class));
     }
 
     private String size() {
@@ -82,8 +82,8 @@ public record PatternReport(String source, Patterns patterns, List<FeatureScore>
                         : "The graph is large, so FoAP below CN " + whole(exactFrom) + " may come from a sample.\n");
     }
 
-    private Table layerTable() {
-        Table table = new Table(
+    private FigureTable layerTable() {
+        FigureTable table = new FigureTable(
                 "Layer", "Edges", "FoWE", "f0", "Adjacency sat.", "at 99%", "Weighty sat.", "at 99%", "R²", "r");
         for (LayerPattern layer : patterns.layers()) {
             Line line = layer.line();
@@ -102,8 +102,8 @@ public record PatternReport(String source, Patterns patterns, List<FeatureScore>
         return table;
     }
 
-    private Table featureTable() {
-        Table table = new Table("Feature", "Correlation", "AUC");
+    private FigureTable featureTable() {
+        FigureTable table = new FigureTable("Feature", "Correlation", "AUC");
         features.forEach(score -> table.row(
                 score.feature() + ": " + score.feature().title(), decimal(score.correlation()), decimal(score.auc())));
         return table;

@@ -1,7 +1,7 @@
 package org.pearstreams.app.report;
 
-import static org.pearstreams.app.report.Table.decimal;
-import static org.pearstreams.app.report.Table.whole;
+import static org.pearstreams.app.report.FigureTable.decimal;
+import static org.pearstreams.app.report.FigureTable.whole;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,7 +20,7 @@ public record RealismReport(Realism.Comparison comparison) {
             """;
 
     public String text() {
-        Table table = new Table("Layer", "Real edges", "Generated", "KSCN", "KSND", "DACC", "NetSimile", "Motifs");
+        FigureTable table = new FigureTable("Layer", "Real edges", "Generated", "KSCN", "KSND", "DACC", "NetSimile", "Motifs");
         StringBuilder notes = new StringBuilder();
         for (Realism.LayerComparison layer : comparison.layers()) {
             row(
@@ -41,7 +41,7 @@ public record RealismReport(Realism.Comparison comparison) {
     }
 
     public String json() {
-        return Json.pretty(comparison);
+        return ReportJson.pretty(comparison);
     }
 
     private Optional<Integer> firstLayer(Predicate<Realism.LayerComparison> test) {
@@ -51,7 +51,7 @@ public record RealismReport(Realism.Comparison comparison) {
                 .findFirst();
     }
 
-    private static void row(Table table, String name, String real, String generated, @Nullable Distances distances) {
+    private static void row(FigureTable table, String name, String real, String generated, @Nullable Distances distances) {
         Function<ToDoubleFunction<Distances>, String> cell =
                 figure -> decimal(distances == null ? null : figure.applyAsDouble(distances));
         table.row(

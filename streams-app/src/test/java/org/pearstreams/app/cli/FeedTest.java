@@ -82,7 +82,7 @@ class FeedTest {
 
     @Test
     void doubtGivesOneSkipThatLosesNothingAndOneThatRepeatsNothing() {
-        assertThat(new Outcome("edges", 1000, new Delivery(200, 30, 4)).partial("the same"))
+        assertThat(new SendSummary("edges", 1000, new Delivery(200, 30, 4)).partial("the same"))
                 .contains(
                         "Of the next 34, it confirmed 30",
                         "--skip 1200 loses none but may repeat up to 34",

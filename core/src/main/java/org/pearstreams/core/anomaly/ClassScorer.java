@@ -10,16 +10,16 @@ import org.apache.commons.math3.special.Beta;
  * <p>No model is exact, and a plain binomial test rejects every class that is large enough. So a class counts as fewer
  * trials: as many as leave the variance of a binomial plus that of the model's own error.
  */
-final class ClassTest {
+final class ClassScorer {
     private static final int LEAST_EDGES = 20;
     private static final double LOG_ODDS_ERROR = 0.2;
     private static final double FOWE_ERROR = 0.01;
     private static final double LEAST_FOWE = 1e-6;
 
-    private ClassTest() {}
+    private ClassScorer() {}
 
     static List<Finding> of(List<FoweTable> tables) {
-        long tested = tables.stream().flatMap(ClassTest::tested).count();
+        long tested = tables.stream().flatMap(ClassScorer::tested).count();
         return tables.stream()
                 .flatMap(table -> tested(table).map(bin -> test(table, bin, tested)))
                 .toList();

@@ -20,7 +20,7 @@ import org.pearstreams.core.graph.Snapshot;
  * is compared with that of other nodes of about its degree. Ordinary nodes differ however many pairs they have, and
  * that spread is measured, so a hub is not flagged for a small deviation that is merely certain.
  */
-final class NodeTest {
+final class NodeScorer {
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
     private static final int TOP_PAIRS = 5;
     private static final int BAND = 50;
@@ -34,7 +34,7 @@ final class NodeTest {
     private final double[] deviation;
     private volatile @Nullable Adjacency adjacency;
 
-    NodeTest(Snapshot snapshot) {
+    NodeScorer(Snapshot snapshot) {
         this.snapshot = snapshot;
         rankWithinClasses();
         deviation = new double[snapshot.nodeCount()];

@@ -8,7 +8,7 @@ import org.pearstreams.app.service.Delivery;
  *
  * @param skipped how many events an earlier send had taken care of
  */
-record Outcome(String topic, long skipped, Delivery delivery) {
+record SendSummary(String topic, long skipped, Delivery delivery) {
     static String events(long count) {
         return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "event" : "events");
     }

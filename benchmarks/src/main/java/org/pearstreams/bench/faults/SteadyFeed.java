@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Sends the traffic at a steady rate. The producer is idempotent and never gives up, and each record must be
  * acknowledged at the offset foreseen for it, so the topic holds exactly what {@link Sent} does.
  */
-final class Feed implements AutoCloseable {
+final class SteadyFeed implements AutoCloseable {
     static final String TOPIC = "pear-edges";
 
     private static final int BEAT_MILLIS = 50;
@@ -32,7 +32,7 @@ final class Feed implements AutoCloseable {
     private boolean flowing;
 
     @SuppressWarnings("FutureReturnValueIgnored") // A beat keeps its own failure.
-    Feed(Map<String, Object> client, Traffic traffic, Sent sent) {
+    SteadyFeed(Map<String, Object> client, Traffic traffic, Sent sent) {
         this.traffic = traffic;
         this.sent = sent;
         Map<String, Object> settings = new HashMap<>(client);

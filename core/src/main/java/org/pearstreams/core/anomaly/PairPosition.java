@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * A pair's place in the graph: everything that the pattern reads. A snapshot and a live graph both describe a pair
  * this way, so they get the same scores. It is scratch space, filled again for each pair by one thread.
  */
-final class Place {
+final class PairPosition {
     private static final double[] LOG_1P =
             IntStream.range(0, 1 << 12).mapToDouble(Math::log1p).toArray();
 

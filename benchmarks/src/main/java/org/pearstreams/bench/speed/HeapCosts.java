@@ -20,10 +20,10 @@ import org.pearstreams.core.graph.Layer;
 import org.pearstreams.core.graph.SnapshotBuilder;
 
 /** Heap for each pair, growth with size and with awkward shapes, and how much a small change sends again. */
-final class Memory {
+final class HeapCosts {
     private static final long SAMPLE_NANOS = Duration.ofMillis(15).toNanos();
 
-    private Memory() {}
+    private HeapCosts() {}
 
     private record Cost(int pairs, double intake, double run, double atRest, double peak) {}
 

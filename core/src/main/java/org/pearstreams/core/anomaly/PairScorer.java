@@ -7,7 +7,7 @@ import org.pearstreams.core.graph.Weights;
  * Tests one pair at a time against a pattern. P(weight ≥ w) is the product of the pair's FoWE over the layers that it
  * passed, and the view that is more surprised decides. One thread owns an instance, and fills its {@link #place}.
  */
-final class PairTest {
+final class PairScorer {
     // Above the top level the FoWE is held in this range, so that the score grows without bound.
     private static final double LEAST_HELD = 0.05;
     private static final double MOST_HELD = 0.5;
@@ -16,7 +16,7 @@ final class PairTest {
     /** Pays for taking the larger of two scores: by a factor of 2 at p = 0.01, and more where a model is less exact. */
     private static final double TEMPER = 0.87;
 
-    final Place place = new Place();
+    final PairPosition place = new PairPosition();
     final Pattern pattern;
 
     /** The FoWE that the shared view gave each layer, up to the pair's depth, in the last {@link #heavyScore}. */
@@ -24,7 +24,7 @@ final class PairTest {
 
     private final double[] features = new double[View.MAX_WIDTH];
 
-    PairTest(Pattern pattern) {
+    PairScorer(Pattern pattern) {
         this.pattern = pattern;
     }
 

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 
 /** Plain Jackson, so that the audit shares no reader with the product. */
-final class Json {
+final class AuditJson {
     static final ObjectMapper MAPPER = new ObjectMapper();
 
-    private Json() {}
+    private AuditJson() {}
 
     static JsonNode parse(String text) {
         try {

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Figures under a header, for a terminal or a page. The first column is aligned left and the others right. */
-final class Table {
+final class FigureTable {
     private static final String NONE = "-";
 
     private final List<List<String>> rows = new ArrayList<>();
 
-    Table(String... header) {
+    FigureTable(String... header) {
         row(header);
     }
 
