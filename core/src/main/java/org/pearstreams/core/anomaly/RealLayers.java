@@ -1,9 +1,12 @@
 package org.pearstreams.core.anomaly;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.pearstreams.core.graph.Layer;
 import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
+import org.pearstreams.core.layers.CnClasses;
+import org.pearstreams.core.layers.Saturation;
 
 /**
  * A snapshot's layers by observed weight: each pair's CN and each node's degree in every well-filled one. A pair takes
@@ -64,6 +67,13 @@ final class RealLayers {
         for (int level = 1; level <= place.depth; level++) {
             place.common[level] = commonByRank[level][rank[edge]];
         }
+    }
+
+    /** Selects the layer again, which costs less than to keep it, but does not count its triangles again. */
+    OptionalInt adjacencySaturation(int level) {
+        return level == 0
+                ? Saturation.adjacency(snapshot.topology())
+                : Saturation.adjacency(snapshot.layer(Levels.threshold(level)), CnClasses.of(commonByRank[level]));
     }
 
     private int[][] countCommon() {

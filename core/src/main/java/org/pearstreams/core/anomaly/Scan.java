@@ -1,6 +1,8 @@
 package org.pearstreams.core.anomaly;
 
 import java.util.List;
+import java.util.OptionalInt;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
 
@@ -60,6 +62,12 @@ public final class Scan {
     /** One table for each layer that the pattern was fitted to, from layer 1. */
     public List<FoweTable> foweTables() {
         return tables;
+    }
+
+    /** The adjacency saturation of the layer of one of {@link #foweTables}. Each call costs one saturation search. */
+    @Internal
+    public OptionalInt adjacencySaturation(FoweTable table) {
+        return layers.adjacencySaturation(Levels.of(table.layer()));
     }
 
     /** -log10 of the chance that a pair in this place weighs this much or more. O(1). */

@@ -1,5 +1,6 @@
 package org.pearstreams.core.assign;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** A generated weight for each edge of a snapshot, and how the layers came about. */
@@ -7,11 +8,25 @@ public final class Assignment {
     private final int[] weights;
     private final List<GeneratedLayer> layers;
     private final StopReason stopReason;
+    private final boolean nothingToLearn;
 
     Assignment(int[] weights, List<GeneratedLayer> layers, StopReason stopReason) {
+        this(weights, layers, stopReason, false);
+    }
+
+    private Assignment(int[] weights, List<GeneratedLayer> layers, StopReason stopReason, boolean nothingToLearn) {
+        this.nothingToLearn = nothingToLearn;
         this.weights = weights;
         this.layers = List.copyOf(layers);
         this.stopReason = stopReason;
+    }
+
+    /** Fitted mode's result where no real weight is above 1. */
+    static Assignment unlearned(int edges) {
+        int[] weights = new int[edges];
+        Arrays.fill(weights, 1);
+        List<GeneratedLayer> layers = edges == 0 ? List.of() : List.of(new GeneratedLayer(1, edges, null));
+        return new Assignment(weights, layers, StopReason.EMPTY_LAYER, true);
     }
 
     /** The last layer that holds the snapshot's edge. */
@@ -32,6 +47,9 @@ public final class Assignment {
     public String explanation() {
         if (weights.length == 0) {
             return "The graph has no edges.";
+        }
+        if (nothingToLearn) {
+            return "Every weight is 1: no pair has a second event yet, so fitted mode has nothing to learn from.";
         }
         if (layers.size() > 1) {
             return "Made " + layers.size() + " layers, then " + stopReason.phrase() + ".";

@@ -3,6 +3,7 @@ package org.pearstreams.core.assign;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.Layer;
 import org.pearstreams.core.graph.Parallel;
@@ -78,6 +79,14 @@ public final class FittedModel {
             generated = draw.pick(closure);
         }
         return new FittedModel(shares, rules);
+    }
+
+    /** Learns from the snapshot and weights it. Unlike {@link #learn}, it accepts one whose weights are all 1. */
+    @Internal
+    public static Assignment learnAndAssign(Snapshot snapshot, int layers, long seed) {
+        return layerSizes(snapshot)[2] == 0
+                ? Assignment.unlearned(snapshot.edgeCount())
+                : learn(snapshot).assign(snapshot, layers, seed);
     }
 
     /** Reads a file that {@link #write} made, and throws a {@link PearException} for any other. */

@@ -20,7 +20,15 @@ public final class CnClasses {
 
     /** Counts only the layer's edges that pass the test, such as the weighty ones. */
     public static CnClasses of(Layer layer, IntPredicate counted) {
-        int[] common = layer.commonNeighbors();
+        return of(layer.commonNeighbors(), counted);
+    }
+
+    /** From the CN of each of a layer's edges, in any order. */
+    public static CnClasses of(int[] common) {
+        return of(common, edge -> true);
+    }
+
+    private static CnClasses of(int[] common, IntPredicate counted) {
         int[] sizes = new int[Arrays.stream(common).max().orElse(-1) + 1];
         for (int edge = 0; edge < common.length; edge++) {
             sizes[common[edge]] += counted.test(edge) ? 1 : 0;

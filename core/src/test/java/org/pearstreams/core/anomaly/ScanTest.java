@@ -44,13 +44,18 @@ class ScanTest {
     @Test
     void foweTablesEqualARecountOfEachLayer() {
         Snapshot graph = Office.builder(1).build();
-        List<FoweTable> tables = Scan.of(graph).foweTables();
+        Scan scan = Scan.of(graph);
+        List<FoweTable> tables = scan.foweTables();
 
+        assertThat(tables)
+                .anyMatch(table ->
+                        table.layer() > 1 && scan.adjacencySaturation(table).isPresent());
         assertThat(tables).extracting(FoweTable::layer).startsWith(1L, 2L, 3L, 4L, 6L, 8L, 11L, 16L);
         for (FoweTable table : tables) {
             Layer layer = graph.layer(table.layer());
             IntPredicate weighty = edge -> graph.weight(layer.edge(edge)) >= table.nextLayer();
             assertThat(table.edges()).isEqualTo(layer.size());
+            assertThat(scan.adjacencySaturation(table)).isEqualTo(Saturation.adjacency(layer));
             assertThat(requireNonNullElse(table.weightySaturation(), -1))
                     .isEqualTo(Saturation.weighty(layer, weighty).orElse(-1));
             for (FoweTable.Bin bin : table.classes()) {
@@ -81,6 +86,9 @@ class ScanTest {
         Scan scan = Scan.of(graph);
 
         assertThat(scan.fit().goodness()).isBetween(0.0, 1.0);
+        for (FoweTable table : scan.foweTables()) {
+            assertThat(scan.adjacencySaturation(table)).isEqualTo(Saturation.adjacency(graph.layer(table.layer())));
+        }
         assertThat(Pattern.fromBytes(scan.pattern().toBytes()).toBytes())
                 .isEqualTo(scan.pattern().toBytes());
         assertThat(Stream.of(

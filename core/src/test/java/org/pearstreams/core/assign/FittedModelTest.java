@@ -44,6 +44,38 @@ class FittedModelTest {
     }
 
     @Test
+    void oneStepGivesWhatLearningAndAssigningDo() {
+        Assignment oneStep = FittedModel.learnAndAssign(REAL, 5, 7);
+        Assignment twoSteps = MODEL.assign(REAL, 5, 7);
+
+        assertThat(oneStep.explanation()).isEqualTo(twoSteps.explanation());
+        assertThat(IntStream.range(0, REAL.edgeCount()))
+                .allMatch(edge -> oneStep.weight(edge) == twoSteps.weight(edge));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "10"})
+    void oneStepSaysWhenThereIsNothingToLearn(int layers) {
+        Assignment ones = FittedModel.learnAndAssign(REAL.withWeights(edge -> 1), layers, 0);
+
+        assertThat(IntStream.range(0, REAL.edgeCount())).allMatch(edge -> ones.weight(edge) == 1);
+        assertThat(ones.layers()).containsExactly(new GeneratedLayer(1, REAL.edgeCount(), null));
+        assertThat(ones.stopReason()).isEqualTo(StopReason.EMPTY_LAYER);
+        assertThat(ones.explanation())
+                .isEqualTo(
+                        "Every weight is 1: no pair has a second event yet, so fitted mode has nothing to learn from.");
+    }
+
+    @Test
+    void oneStepAcceptsAnEmptyGraph() {
+        Assignment none = FittedModel.learnAndAssign(new SnapshotBuilder().build(), 10, 0);
+
+        assertThat(none.layers()).isEmpty();
+        assertThat(none.stopReason()).isEqualTo(StopReason.EMPTY_LAYER);
+        assertThat(none.explanation()).isEqualTo("The graph has no edges.");
+    }
+
+    @Test
     void assigningReadsTheSeedAndNoRealWeight() {
         assertThat(generated(MODEL, REAL.withWeights(edge -> 1), 0)).isEqualTo(generated(MODEL, REAL, 0));
         assertThat(generated(MODEL, REAL, 1)).isNotEqualTo(generated(MODEL, REAL, 0));
