@@ -28,7 +28,7 @@ import javax.lang.model.util.Types;
 import javax.tools.ToolProvider;
 
 /**
- * Writes a jar's public signatures, less what is {@code @Internal}, as the sources that japicmp takes for its baseline.
+ * Writes a jar's public signatures, less what is internal by mark or package, as the sources that japicmp takes for its baseline.
  * The arguments are the jar and the folder to fill. CONTRIBUTING.md says when to run it.
  */
 public final class ApiStubs {
@@ -45,7 +45,7 @@ public final class ApiStubs {
                 ToolProvider.getSystemJavaCompiler().getTask(null, null, null, List.of("-cp", args[0]), null, null));
         try (JarFile jar = new JarFile(args[0])) {
             for (String entry : jar.stream().map(JarEntry::getName).toList()) {
-                if (entry.matches("org/pearstreams/core/[\\w/]+\\.class")) {
+                if (entry.matches("org/pearstreams/core/[\\w/]+\\.class") && !entry.contains("/internal/")) {
                     stubs.write(entry.substring(0, entry.lastIndexOf('.')), Path.of(args[1]));
                 }
             }
