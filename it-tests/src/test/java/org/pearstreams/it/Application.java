@@ -22,6 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.function.Executable;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;

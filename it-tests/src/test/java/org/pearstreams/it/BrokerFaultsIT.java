@@ -15,6 +15,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.pearstreams.app.broker.EmbeddedBroker;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.records.Topic;
 
 @Execution(ExecutionMode.CONCURRENT)

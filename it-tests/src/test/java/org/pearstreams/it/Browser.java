@@ -20,6 +20,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.pearstreams.app.broker.Ports;
 
 /** The machine's own Chromium, headless. Both programs are named, so Selenium never looks for or downloads one. */
 final class Browser implements AutoCloseable {

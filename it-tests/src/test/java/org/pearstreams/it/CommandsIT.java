@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.graph.EdgeEvent;
 

@@ -19,6 +19,7 @@ import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.pearstreams.app.broker.EmbeddedBroker;
+import org.pearstreams.app.broker.Ports;
 
 /** A broker as a company runs it, with TLS, logins, ACLs and a topic policy. Tests share it. */
 final class GuardedBroker {

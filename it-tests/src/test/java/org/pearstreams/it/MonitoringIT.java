@@ -30,6 +30,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.monitor.GraphGauges;
 import org.pearstreams.app.records.Topic;
 

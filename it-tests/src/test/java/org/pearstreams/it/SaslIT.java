@@ -9,6 +9,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.pearstreams.app.broker.EmbeddedBroker;
+import org.pearstreams.app.broker.Ports;
 
 @Execution(ExecutionMode.CONCURRENT)
 class SaslIT {

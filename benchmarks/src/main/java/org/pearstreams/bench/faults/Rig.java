@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.pearstreams.app.demo.Stage;
+import org.pearstreams.app.broker.Ports;
 
 /** A broker and two instances, set to notice a fault and to get over it quickly. */
 final class Rig implements AutoCloseable {
@@ -47,7 +47,7 @@ final class Rig implements AutoCloseable {
     /** @param settings for the instances, over the campaign's own */
     Rig(Jar jar, Path folder, List<String> settings) throws IOException {
         Path logs = Files.createDirectories(folder.resolve("logs"));
-        int port = Stage.freeBrokerPort();
+        int port = Ports.free();
         Path data = folder.resolve("broker");
         broker = new Server(
                 "broker", port, data, jar, logs, arguments(BROKER, "broker", "--data-dir", data, "--port", port));
@@ -55,7 +55,7 @@ final class Rig implements AutoCloseable {
         all.addAll(settings);
         instances = new ArrayList<>();
         for (String name : List.of("a", "b")) {
-            int http = Stage.freeBrokerPort();
+            int http = Ports.free();
             Path own = folder.resolve(name);
             List<String> arguments = arguments(all, "run", "-b", address(), "--data-dir", own, "--http-port", http);
             instances.add(new Server(name, http, own, jar, logs, arguments));

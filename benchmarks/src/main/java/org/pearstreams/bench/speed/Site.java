@@ -24,9 +24,11 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.pearstreams.app.broker.EmbeddedBroker;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.demo.Stage;
+import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
@@ -47,11 +49,11 @@ final class Site implements AutoCloseable {
     private final Path folder;
     private final Child broker;
     private final Admin admin;
-    private final int httpPort = Stage.freeBrokerPort();
+    private final int httpPort = Ports.free();
 
     Site(Path scratch) throws IOException {
         folder = Files.createTempDirectory(scratch, "site");
-        int port = Stage.freeBrokerPort();
+        int port = Ports.free();
         broker = Child.pear(
                 folder.resolve("broker.log"), "1g", "broker", "--data-dir", folder.resolve("broker"), "--port", port);
         broker.awaitReady();

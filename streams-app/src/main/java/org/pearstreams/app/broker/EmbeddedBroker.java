@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -116,8 +113,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static void requireFree(int port, String user) {
-        try (ServerSocket probe = new ServerSocket()) {
-            probe.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
+        try {
+            Ports.hold(port).close();
         } catch (IOException e) {
             throw new PearException(
                     "port " + port + ", for " + user + ", is in use. Stop what holds it, or choose another"

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.ConfigBuilder;
 import org.pearstreams.app.config.Logs;
@@ -118,7 +119,7 @@ final class DemoCommand implements Callable<Integer> {
                         EngineSettings.RUN_INTERVAL.name(),
                         "4s",
                         Settings.BROKER_PORT.name(),
-                        "" + Stage.freeBrokerPort()))
+                        "" + Ports.free()))
                 .environment(
                         variables, warning -> command.commandLine().getErr().println("pear: " + warning))
                 .flags(settings)

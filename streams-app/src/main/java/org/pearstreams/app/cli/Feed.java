@@ -70,8 +70,8 @@ final class Feed {
             }
         });
         if (count.get() < skip) {
-            throw new PearException(
-                    "--skip " + skip + " is past the end of " + name + ", which has " + SendSummary.events(count.get()));
+            throw new PearException("--skip " + skip + " is past the end of " + name + ", which has "
+                    + SendSummary.events(count.get()));
         }
         outOfOrder |= !order.lags().isEmpty();
         OrderWarnings.of(name, order, skip > 0).forEach(warning -> err.println("pear: " + warning));

@@ -86,7 +86,8 @@ final class SendCommand implements Callable<Integer> {
             String same = (FeedOptions.isPipe(file) ? "the same input from its start" : "the same file")
                     + " and the same flags" + (feed.isOutOfOrder() ? ", still without --sort" : "");
             throw new PearException(
-                    cause.replaceFirst("\\.?\\s*$", ". ") + new SendSummary(topic, skip, sender.stop()).partial(same), e);
+                    cause.replaceFirst("\\.?\\s*$", ". ") + new SendSummary(topic, skip, sender.stop()).partial(same),
+                    e);
         }
         command.commandLine().getErr().println("pear: " + new SendSummary(topic, skip, sender.stop()).whole());
     }

@@ -20,7 +20,8 @@ public record RealismReport(Realism.Comparison comparison) {
             """;
 
     public String text() {
-        FigureTable table = new FigureTable("Layer", "Real edges", "Generated", "KSCN", "KSND", "DACC", "NetSimile", "Motifs");
+        FigureTable table =
+                new FigureTable("Layer", "Real edges", "Generated", "KSCN", "KSND", "DACC", "NetSimile", "Motifs");
         StringBuilder notes = new StringBuilder();
         for (Realism.LayerComparison layer : comparison.layers()) {
             row(
@@ -51,7 +52,8 @@ public record RealismReport(Realism.Comparison comparison) {
                 .findFirst();
     }
 
-    private static void row(FigureTable table, String name, String real, String generated, @Nullable Distances distances) {
+    private static void row(
+            FigureTable table, String name, String real, String generated, @Nullable Distances distances) {
         Function<ToDoubleFunction<Distances>, String> cell =
                 figure -> decimal(distances == null ? null : figure.applyAsDouble(distances));
         table.row(

@@ -1,12 +1,13 @@
-package org.pearstreams.it;
+package org.pearstreams.app.broker;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.atomic.AtomicLong;
+import org.pearstreams.core.PearException;
 
 /** Free ports on 127.0.0.1, below the range from which outgoing connections take theirs. */
-final class Ports {
+public final class Ports {
     private static final int FIRST = 20_000;
     private static final int PAIRS = 6000;
     private static final AtomicLong NEXT =
@@ -15,21 +16,21 @@ final class Ports {
     private Ports() {}
 
     /** A free port whose successor is free too, as a broker needs. None is given out twice. */
-    static int free() {
+    public static int free() {
         for (int tries = 0; tries < PAIRS; tries++) {
             int port = FIRST + 2 * (int) (NEXT.getAndIncrement() % PAIRS);
             if (isFree(port) && isFree(port + 1)) {
                 return port;
             }
         }
-        throw new IllegalStateException("no port is free");
+        throw new PearException("found no two free ports in a row from " + FIRST + " to " + (FIRST + 2 * PAIRS - 1));
     }
 
-    static ServerSocket hold(int port) throws IOException {
+    public static ServerSocket hold(int port) throws IOException {
         return new ServerSocket(port, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
     }
 
-    static boolean isFree(int port) {
+    public static boolean isFree(int port) {
         try (ServerSocket unused = hold(port)) {
             return true;
         } catch (IOException e) {
