@@ -28,7 +28,8 @@ import javax.lang.model.util.Types;
 import javax.tools.ToolProvider;
 
 /**
- * Writes a jar's public signatures, less what is internal by mark or package, as the sources that japicmp takes for its baseline.
+ * Writes a jar's public signatures, less what is internal by mark or package, as the sources that japicmp
+ * takes for its baseline.
  * The arguments are the jar and the folder to fill. CONTRIBUTING.md says when to run it.
  */
 public final class ApiStubs {

@@ -34,7 +34,7 @@ class InterruptionTest {
         SATURATION("Adjacency", "SaturationSearch$Visitor", "Hubs", "SignatureTree"),
         PAPER_MODE("StableSampler", "Layer"),
         FITTED_MODE("FittedModel", "FoweSurface", "LogisticFit", "FittedDraw"),
-        SCAN("RealLayers", "Trials", "Regression", "Scan", "NodeTest");
+        SCAN("RealLayers", "Trials", "Regression", "Scan", "NodeScorer");
 
         /** The classes whose own loops must look. */
         private final String loops;
