@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.broker.Ports;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.RecordFormat;

@@ -27,8 +27,6 @@ import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.broker.Ports;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
-import org.pearstreams.app.demo.Stage;
-import org.pearstreams.app.records.Json;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.Cluster;
 import org.pearstreams.app.service.EventSender;
