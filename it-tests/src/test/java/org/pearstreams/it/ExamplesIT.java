@@ -7,6 +7,8 @@ import static org.pearstreams.it.Patience.waitFor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -62,7 +64,18 @@ class ExamplesIT {
         Files.writeString(
                 sandbox.path("Weights.java"), blocks("docs/library.md", "java").get(0));
 
-        assertThat(succeed(javaCommand("docs/library.md"))).contains("layers", "[mallory, trent]");
+        assertThat(succeed(javaCommand("docs/library.md", 0))).contains("layers", "[mallory, trent]");
+    }
+
+    @Test
+    void theReplayExamplePrintsABurst() throws Exception {
+        String time = Json.time(events.get(events.size() - 1).ts());
+        Files.write(
+                sandbox.path("mail.csv"), Collections.nCopies(200, "mallory,trent," + time), StandardOpenOption.APPEND);
+        Files.writeString(
+                sandbox.path("Alarms.java"), blocks("docs/library.md", "java").get(1));
+
+        assertThat(succeed(javaCommand("docs/library.md", 1))).contains(time + " burst [sender, mallory]");
     }
 
     @Test
@@ -77,7 +90,7 @@ class ExamplesIT {
                 sandbox.path("Alerts.java"),
                 aimed(blocks("docs/topics.md", "java").get(0), application));
 
-        Process subscriber = shell("exec " + aimed(javaCommand("docs/topics.md"), application));
+        Process subscriber = shell("exec " + aimed(javaCommand("docs/topics.md", 0), application));
 
         service.until("the subscriber printed the alert", () -> {
             assertThat(subscriber.isAlive()).as(output()).isTrue();
@@ -116,12 +129,12 @@ class ExamplesIT {
                 .toList();
     }
 
-    private static String javaCommand(String name) throws IOException {
+    private static String javaCommand(String name, int index) throws IOException {
         return Pattern.compile("`(java -cp [^`]+)`")
                 .matcher(page(name))
                 .results()
-                .findFirst()
-                .orElseThrow()
+                .toList()
+                .get(index)
                 .group(1);
     }
 

@@ -194,25 +194,26 @@ public final class AnomalyBenchmark implements Runnable {
             return;
         }
         if (labels != null) {
-            BurstReplay replay = new BurstReplay(BurstParameters.DEFAULTS);
-            events.forEach(replay::add);
             print(
                     "event scores: ROC-AUC %.4f",
-                    new Ranking(replay.scores(), readLabels(labels, events.size())).rocAuc());
+                    new Ranking(BurstReplay.scores(events), readLabels(labels, events.size())).rocAuc());
         }
         events.sort(Comparator.comparingLong(EdgeEvent::ts));
+        long days = BurstReplay.days(events);
         for (double threshold : thresholds) {
-            BurstReplay replay = new BurstReplay(
-                    new BurstParameters(BurstParameters.DEFAULTS.fast(), BurstParameters.DEFAULTS.slow(), threshold));
-            events.forEach(replay::add);
+            BurstReplay replay = new BurstReplay(events, threshold);
             print(
                     "bursts at threshold %.0f: %,d alerts in %,d days with events, %.2f a day",
-                    threshold, replay.alerts(), replay.days(), (double) replay.alerts() / replay.days());
-            OptionalInt caught = replay.flood(events.get(events.size() - 1).src());
-            print(
-                    "  a flood of one event a second from the last sender is %s",
-                    caught.isPresent() ? "caught at event " + caught.getAsInt() : "missed");
+                    threshold, replay.alerts(), days, (double) replay.alerts() / days);
+            printFlood("the last", replay.flood(events.get(events.size() - 1).src()));
+            printFlood("a new", new BurstReplay(events, threshold).flood("a new sender"));
         }
+    }
+
+    private void printFlood(String sender, OptionalInt caught) {
+        print(
+                "  a flood of one event a second from %s sender is %s",
+                sender, caught.isPresent() ? "caught at event " + caught.getAsInt() : "missed");
     }
 
     private static BitSet readLabels(Path file, int events) {

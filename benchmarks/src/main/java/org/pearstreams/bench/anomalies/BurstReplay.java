@@ -1,90 +1,93 @@
 package org.pearstreams.bench.anomalies;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.time.Duration;
-import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.pearstreams.core.anomaly.BurstParameters;
 import org.pearstreams.core.anomaly.Bursts;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.Replay;
 
-/** Replays events in time order and counts burst alerts. One opens at the threshold and clears at half of it. */
+/** Counts the episodes of burst alerts that the engine opens on one graph's events. */
 final class BurstReplay {
-    private static final double DAY_MILLIS = (double) Duration.ofDays(1).toMillis();
+    private static final long DAY_MILLIS = Duration.ofDays(1).toMillis();
     private static final int FLOOD = 300;
 
-    private final LiveGraph graph = new LiveGraph();
-    private final Bursts bursts;
-    private final Map<Bursts.Role, BitSet> open = new EnumMap<>(Bursts.Role.class);
-    private final LongOpenHashSet days = new LongOpenHashSet();
-    private final DoubleArrayList scores = new DoubleArrayList();
-    private int alerts;
-    private long now = Long.MIN_VALUE;
+    /** No run bears on a burst. */
+    private static final Duration RARELY = Duration.ofDays(36_500);
 
-    BurstReplay(BurstParameters parameters) {
-        bursts = new Bursts(parameters);
-    }
+    private final Set<List<Object>> episodes = new HashSet<>();
+    private final Set<List<String>> open = new HashSet<>();
+    private final Replay replay;
+    private final EdgeEvent last;
 
-    void add(EdgeEvent event) {
-        if (event.isSelfLoop() || event.op() == EdgeEvent.Op.DELETE) {
-            scores.add(0);
-            return;
-        }
-        now = Math.max(now, event.ts());
-        days.add((long) Math.floor(event.ts() / DAY_MILLIS));
-        int edge = graph.add(event.src(), event.dst(), event.count());
-        int sender = graph.node(event.src());
-        int receiver = graph.node(event.dst());
-        Map<Bursts.Role, Integer> subjects =
-                Map.of(Bursts.Role.PAIR, edge, Bursts.Role.SENDER, sender, Bursts.Role.RECEIVER, receiver);
-        subjects.forEach(this::clearIfCalm);
-        scores.add(bursts.observe(edge, sender, receiver, event.ts(), event.count()));
-        subjects.forEach(this::openIfBursting);
-    }
-
-    int alerts() {
-        return alerts;
+    /** Replays the events, which are in time order. */
+    BurstReplay(List<EdgeEvent> events, double threshold) {
+        replay = new Replay(Map.of("pear.burst.threshold", String.valueOf(threshold)), RARELY, alert -> {
+            if (alert.kind().equals("burst")) {
+                episodes.add(List.of(alert.subject(), alert.openedAt()));
+                if (alert.isOpen()) {
+                    open.add(alert.subject());
+                } else {
+                    open.remove(alert.subject());
+                }
+            }
+        });
+        events.forEach(replay::add);
+        last = events.get(events.size() - 1);
     }
 
     /** The days on which there was an event. */
-    int days() {
-        return days.size();
+    static long days(List<EdgeEvent> events) {
+        return events.stream()
+                .filter(BurstReplay::counts)
+                .mapToLong(event -> Math.floorDiv(event.ts(), DAY_MILLIS))
+                .distinct()
+                .count();
     }
 
-    /** One for each event added. */
-    double[] scores() {
-        return scores.toDoubleArray();
+    /** One for each event, from those before it. */
+    static double[] scores(List<EdgeEvent> events) {
+        LiveGraph graph = new LiveGraph();
+        Bursts bursts = new Bursts(BurstParameters.DEFAULTS);
+        double[] scores = new double[events.size()];
+        for (int i = 0; i < scores.length; i++) {
+            EdgeEvent event = events.get(i);
+            if (counts(event)) {
+                int edge = graph.add(event.src(), event.dst(), event.count());
+                scores[i] = bursts.observe(
+                        edge, graph.node(event.src()), graph.node(event.dst()), event.ts(), event.count());
+            }
+        }
+        return scores;
     }
 
-    /** Lets a sender write to a new receiver every second; returns the event that opens an alert on it. */
+    int alerts() {
+        return episodes.size();
+    }
+
+    /** Lets a sender write to a new receiver every second; returns the first event after which it has an open alert. */
     OptionalInt flood(String sender) {
         for (int sent = 1; sent <= FLOOD; sent++) {
-            add(EdgeEvent.of(sender, sender + " flood " + sent, now + 1_000));
-            if (openOf(Bursts.Role.SENDER).get(graph.node(sender))) {
+            replay.add(new EdgeEvent(
+                    last.graph(),
+                    sender,
+                    sender + " flood " + sent,
+                    last.ts() + 1_000L * sent,
+                    1,
+                    EdgeEvent.Op.INSERT));
+            if (open.contains(List.of(Bursts.Role.SENDER.label(), sender))) {
                 return OptionalInt.of(sent);
             }
         }
         return OptionalInt.empty();
     }
 
-    private void clearIfCalm(Bursts.Role role, int id) {
-        if (openOf(role).get(id) && bursts.level(role, id, now) < bursts.threshold() / 2) {
-            openOf(role).clear(id);
-        }
-    }
-
-    private void openIfBursting(Bursts.Role role, int id) {
-        if (!openOf(role).get(id) && bursts.level(role, id, now) >= bursts.threshold()) {
-            openOf(role).set(id);
-            alerts++;
-        }
-    }
-
-    private BitSet openOf(Bursts.Role role) {
-        return open.computeIfAbsent(role, unused -> new BitSet());
+    private static boolean counts(EdgeEvent event) {
+        return !event.isSelfLoop() && event.op() == EdgeEvent.Op.INSERT;
     }
 }

@@ -19,6 +19,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
         GROWTH,
         SHAPES,
         THROUGHPUT,
+        REPLAY,
         LATENCY,
         SOAK,
         LARGEST
@@ -27,7 +28,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "DATA",
-            description = "The folder with threads-math-sx.csv.gz and sx-mathoverflow.txt.gz.")
+            description = "The folder with threads-math-sx.csv.gz, sx-mathoverflow.txt.gz and darpa-1998.csv.gz.")
     private Path data;
 
     @Parameters(
@@ -52,6 +53,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
                     case GROWTH -> HeapCosts.reportGrowth();
                     case SHAPES -> HeapCosts.reportShapes();
                     case THROUGHPUT -> Throughput.report(List.of(threads, overflow), scratch);
+                    case REPLAY -> ReplaySpeed.report(data.resolve("darpa-1998.csv.gz"), scratch);
                     case LATENCY -> Latency.report(threads, scratch);
                     case SOAK -> Soak.report(scratch);
                     case LARGEST -> Largest.report(scratch);

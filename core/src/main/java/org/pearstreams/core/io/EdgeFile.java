@@ -36,8 +36,14 @@ public final class EdgeFile {
 
     private final String file;
     private final ReadOptions options;
+    private final boolean needsTimes;
 
     public EdgeFile(String file, ReadOptions options) {
+        this(file, options, false);
+    }
+
+    private EdgeFile(String file, ReadOptions options, boolean needsTimes) {
+        this.needsTimes = needsTimes;
         this.file = file;
         this.options = options;
     }
@@ -66,6 +72,21 @@ public final class EdgeFile {
             EdgeEvent event = row.event();
             action.accept(new Change(event, event.ts() != EdgeEvent.NO_TIME, false));
         });
+    }
+
+    /** As {@link #forEachChange}, for the graph that the options name, if any. An insert with no time is a bad row. */
+    @Internal
+    public void forEachTimedChange(Consumer<Change> action) {
+        EdgeFile strict = new EdgeFile(file, options, true);
+        if (options.settings().graph() == null) {
+            strict.forEachChange(action);
+        } else {
+            strict.readGraph(
+                    new FileReport(file, options.settings()),
+                    true,
+                    (change, line) -> action.accept(change),
+                    row -> action.accept(new Change(row.event(), true, false)));
+        }
     }
 
     /** As {@link #forEach}, for the graph that the options name, or else the file's only one. */
@@ -163,12 +184,27 @@ public final class EdgeFile {
         }
     }
 
-    private static @Nullable List<Change> events(EventRows rows, Row row, FileReport report) {
+    private @Nullable List<Change> events(EventRows rows, Row row, FileReport report) {
         try {
-            return rows.events(row);
+            List<Change> events = rows.events(row);
+            if (needsTimes) {
+                events.forEach(change -> requireTime(change.event()));
+            }
+            return events;
         } catch (BadRecordException e) {
             report.badRow(row.line(), e.getMessage());
             return null;
+        }
+    }
+
+    private void requireTime(EdgeEvent event) {
+        if (event.ts() == EdgeEvent.NO_TIME && event.op() == EdgeEvent.Op.INSERT) {
+            String graph = options.settings().graph();
+            if (graph == null || graph.equals(event.graph())) {
+                throw new BadRecordException(
+                        BadRecordException.Reason.MISSING_FIELD,
+                        "the row has no time; name its column with --columns, such as src,dst,ts or ts=NAME");
+            }
         }
     }
 

@@ -35,6 +35,7 @@ public final class ReadOptions {
     private @Nullable String graph;
     private boolean largestComponent;
     private Limits limits = Limits.DEFAULT;
+    private Fields fields = Fields.DEFAULT;
     private Consumer<String> notes = note -> {};
     private Progress progress = (bytes, total) -> {};
 
@@ -130,6 +131,13 @@ public final class ReadOptions {
         return this;
     }
 
+    /** Reads as a service with this format would. {@link #columns} wins over its fields, which only JSON has. */
+    @Internal
+    public ReadOptions format(RecordFormat format) {
+        fields = format.fields();
+        return unit(format.unit()).zone(format.zone()).limits(format.limits());
+    }
+
     /** Receives a sentence for each thing that was guessed or left out. */
     public ReadOptions notes(Consumer<String> notes) {
         this.notes = notes;
@@ -160,6 +168,7 @@ public final class ReadOptions {
                 graph,
                 largestComponent,
                 limits,
+                fields,
                 notes,
                 progress);
     }

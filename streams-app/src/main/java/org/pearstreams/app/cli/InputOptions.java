@@ -98,7 +98,7 @@ final class InputOptions {
             names = "--window",
             paramLabel = "SPAN",
             converter = Window.class,
-            description = "Count only the file's last stretch of event time, such as 30d.")
+            description = "Count only the file's last stretch of event time, such as 30d; for replay, pear.window.")
     private @Nullable Duration window;
 
     @Option(
@@ -111,20 +111,22 @@ final class InputOptions {
     private boolean largestComponent;
 
     EdgeFile open(String file) {
-        return new EdgeFile(
-                file,
-                textOptions()
-                        .columns(columns)
-                        .header(header)
-                        .delimiter(delimiter)
-                        .comments("none".equals(comments) ? "" : comments)
-                        .dateOrder(dateOrder)
-                        .unit(unit)
-                        .zone(zone)
-                        .round(round)
-                        .window(window)
-                        .graph(graph)
-                        .largestComponent(largestComponent));
+        return new EdgeFile(file, readOptions());
+    }
+
+    ReadOptions readOptions() {
+        return textOptions()
+                .columns(columns)
+                .header(header)
+                .delimiter(delimiter)
+                .comments("none".equals(comments) ? "" : comments)
+                .dateOrder(dateOrder)
+                .unit(unit)
+                .zone(zone)
+                .round(round)
+                .window(window)
+                .graph(graph)
+                .largestComponent(largestComponent);
     }
 
     Snapshot snapshot(String file) {
@@ -152,7 +154,7 @@ final class InputOptions {
                 .encoding(encoding)
                 .skipBadRows(skipBadRows)
                 .rawIds(rawIds)
-                .progress(new ReadProgress())
+                .progress(ReadProgress.ofBytes())
                 .notes(note -> err.println("pear: " + note));
     }
 

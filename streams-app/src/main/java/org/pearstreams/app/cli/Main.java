@@ -80,6 +80,7 @@ public final class Main {
         commands.put("tail", () -> new TailCommand());
         commands.put("reset", () -> new ResetCommand());
         commands.put("settings", () -> new SettingsCommand());
+        commands.put("replay", () -> new ReplayCommand());
         commands.put("assign", () -> new AssignCommand());
         commands.put("score", () -> new ScoreCommand());
         commands.put("patterns", () -> new PatternsCommand());

@@ -49,10 +49,15 @@ final class OutputOptions {
         };
         if (toFile()) {
             OutputFile.write(requireNonNull(file), content::accept);
-            return;
+        } else {
+            toStandardOutput(command.commandLine().getOut(), content);
         }
+    }
+
+    /** The content must flush now and then: that is where it is stopped, quietly, when a pipe's reader has left. */
+    static void toStandardOutput(PrintWriter out, Consumer<Writer> content) {
         try {
-            content.accept(new Watched(command.commandLine().getOut()));
+            content.accept(new Watched(out));
         } catch (OutputClosed e) {
             if (!standardOutputIsPipe()) {
                 throw new PearException("cannot write to standard output; is the disk full?", e);

@@ -15,9 +15,20 @@ final class ReadProgress implements ReadOptions.Progress {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(2);
     private static final int WIDTH = 79;
 
+    private final String task;
+    private final String millions;
     private long started;
     private boolean declined;
     private @Nullable ProgressBar bar;
+
+    ReadProgress(String task, String millions) {
+        this.task = task;
+        this.millions = millions;
+    }
+
+    static ReadProgress ofBytes() {
+        return new ReadProgress("reading", " MB");
+    }
 
     @Override
     public void update(long bytes, long total) {
@@ -26,7 +37,7 @@ final class ReadProgress implements ReadOptions.Progress {
         }
         if (bar == null && !declined && bytes < total && System.nanoTime() - started > PATIENCE) {
             declined = !standardErrorIsTerminal();
-            bar = declined ? null : Bar.start(total);
+            bar = declined ? null : Bar.start(task, millions, total);
         }
         if (bar != null) {
             bar.stepTo(bytes);
@@ -48,11 +59,11 @@ final class ReadProgress implements ReadOptions.Progress {
     }
 
     private static final class Bar {
-        static ProgressBar start(long total) {
+        static ProgressBar start(String task, String millions, long total) {
             return new ProgressBarBuilder()
-                    .setTaskName("reading")
+                    .setTaskName(task)
                     .setInitialMax(total)
-                    .setUnit(" MB", 1_000_000)
+                    .setUnit(millions, 1_000_000)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(200)
                     .setConsumer(new ConsoleProgressBarConsumer(System.err, WIDTH))

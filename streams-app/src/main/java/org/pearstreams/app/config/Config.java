@@ -53,6 +53,13 @@ public final class Config implements SettingValues {
         return kafka;
     }
 
+    /** A copy with one of our settings changed. */
+    public <T> Config with(Setting<T> setting, T value) {
+        Map<String, Object> changed = new HashMap<>(values);
+        changed.put(setting.name(), value);
+        return new Config(changed, kafka);
+    }
+
     /** A copy with one of Kafka's settings changed. */
     public Config withKafka(String name, String value) {
         Map<String, String> changed = new HashMap<>(kafka);

@@ -48,6 +48,7 @@ public final class JsonLines implements EventRows {
             throw report.error("JSON has no columns in order; give --columns by name, as src=from,dst=/to/id");
         }
         TextLine first = requireNonNull(Dialect.firstContent(lines, settings));
+        settings.movedFields().forEach(role -> names.put(role, role.pointerIn(settings.fields())));
         names.putAll(settings.columns().names());
         nameFields(first.number(), fieldsOf(first.text()));
         parser = parser();

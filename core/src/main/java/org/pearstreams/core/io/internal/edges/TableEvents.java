@@ -67,6 +67,10 @@ public final class TableEvents implements EventRows {
         if (header != null && ColumnNames.plain(header.cell(ts)).startsWith("date")) {
             times.columnIsCalledDate();
         }
+        for (Role role : settings.movedFields()) {
+            report.note(
+                    "pear.field." + role.label() + " is for JSON, and does not apply to this table; --columns does");
+        }
         if (dialect.bipartite()) {
             report.note("the two columns number different nodes, so their ids get L and R in front");
         }

@@ -23,7 +23,8 @@ public final class SortedEvents {
     private static final long LAST = Long.MAX_VALUE;
     private static final int TIMED = 1;
     private static final int CAPTURED = 2;
-    private static final int FLAG_BITS = 2;
+    private static final int DELETE = 4;
+    private static final int FLAG_BITS = 3;
     private static final int PAGE = 1 << 12;
 
     /** Small arrays, as one that grew by copying would need more than twice the heap. */
@@ -41,6 +42,7 @@ public final class SortedEvents {
     private final LongArrayList largeCounts = new LongArrayList();
     private final int[] order;
     private int size;
+    private boolean hasDeletes;
 
     /**
      * Reads the file once, so it may be a pipe.
@@ -48,14 +50,24 @@ public final class SortedEvents {
      * @throws PearException if it holds a delete
      */
     public SortedEvents(EdgeFile file) {
-        Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
-        file.forEachChange(change -> {
-            refuseDelete(file, change.event());
-            add(change, numbers);
+        this(action -> {
+            long[] events = {0};
+            file.forEachChange(change -> {
+                refuseDelete(file, change.event(), ++events[0]);
+                action.accept(change);
+            });
         });
+    }
+
+    /** Holds what the source gives to its argument. If a delete is among them, all keep their places. */
+    public SortedEvents(Consumer<Consumer<Change>> source) {
+        Object2IntOpenHashMap<String> numbers = new Object2IntOpenHashMap<>();
+        source.accept(change -> add(change, numbers));
         order = new int[size];
         Arrays.setAll(order, i -> i);
-        IntArrays.mergeSort(order, (one, other) -> Long.compare(time(one), time(other)));
+        if (!hasDeletes) {
+            IntArrays.mergeSort(order, (one, other) -> Long.compare(time(one), time(other)));
+        }
     }
 
     public int size() {
@@ -73,7 +85,7 @@ public final class SortedEvents {
                 ids.get(page.targets[at]),
                 page.times[at] == LAST ? EdgeEvent.NO_TIME : page.times[at],
                 page.counts[at] < 0 ? largeCounts.getLong(~page.counts[at]) : page.counts[at],
-                EdgeEvent.Op.INSERT);
+                (packed & DELETE) != 0 ? EdgeEvent.Op.DELETE : EdgeEvent.Op.INSERT);
         return new Change(event, (packed & TIMED) != 0, (packed & CAPTURED) != 0);
     }
 
@@ -83,9 +95,9 @@ public final class SortedEvents {
         }
     }
 
-    private void refuseDelete(EdgeFile file, EdgeEvent event) {
+    private static void refuseDelete(EdgeFile file, EdgeEvent event, long number) {
         if (event.op() == EdgeEvent.Op.DELETE) {
-            throw new PearException(file.name() + " cannot be sorted: its event " + (size + 1) + ", from "
+            throw new PearException(file.name() + " cannot be sorted: its event " + number + ", from "
                     + Text.quoted(event.src()) + " to " + Text.quoted(event.dst())
                     + ", is a delete, and what a delete cancels depends on its place among the rows");
         }
@@ -101,7 +113,9 @@ public final class SortedEvents {
         page.times[at] = event.ts() == EdgeEvent.NO_TIME ? LAST : event.ts();
         page.sources[at] = number(event.src(), numbers);
         page.targets[at] = number(event.dst(), numbers);
-        int flags = (change.timed() ? TIMED : 0) | (change.captured() ? CAPTURED : 0);
+        boolean delete = event.op() == EdgeEvent.Op.DELETE;
+        hasDeletes |= delete;
+        int flags = (delete ? DELETE : 0) | (change.timed() ? TIMED : 0) | (change.captured() ? CAPTURED : 0);
         page.graphsAndFlags[at] = number(event.graph(), numbers) << FLAG_BITS | flags;
         if (event.count() <= Integer.MAX_VALUE) {
             page.counts[at] = (int) event.count();

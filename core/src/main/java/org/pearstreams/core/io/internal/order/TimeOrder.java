@@ -68,7 +68,7 @@ public final class TimeOrder {
                 .sum();
     }
 
-    /** If so, {@link SortedEvents} will refuse the events. */
+    /** If so, the events cannot be sorted. */
     public boolean hasDeletes() {
         return hasDeletes;
     }

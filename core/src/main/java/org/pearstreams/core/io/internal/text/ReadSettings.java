@@ -3,13 +3,16 @@ package org.pearstreams.core.io.internal.text;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.io.DateOrder;
 import org.pearstreams.core.io.EpochUnit;
+import org.pearstreams.core.io.Fields;
 import org.pearstreams.core.io.Limits;
 import org.pearstreams.core.io.ReadOptions;
 import org.pearstreams.core.io.internal.field.ColumnsFlag;
+import org.pearstreams.core.io.internal.field.Role;
 
 /** The values of {@link ReadOptions}, which describes them, fixed for one read. */
 public record ReadSettings(
@@ -28,5 +31,13 @@ public record ReadSettings(
         @Nullable String graph,
         boolean largestComponent,
         Limits limits,
+        Fields fields,
         Consumer<String> notes,
-        ReadOptions.Progress progress) {}
+        ReadOptions.Progress progress) {
+    /** The parts that the service's settings put elsewhere in a JSON record than by default. */
+    public List<Role> movedFields() {
+        return Role.ALL.stream()
+                .filter(role -> !role.pointerIn(fields).equals(role.pointerIn(Fields.DEFAULT)))
+                .toList();
+    }
+}
