@@ -2,6 +2,7 @@ package org.pearstreams.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,10 @@ final class Episodes {
             episodes.put(
                     new Id(Json.parts(key), Instant.parse(json.path("openedAt").asText())),
                     new Last(
-                            json.path("clearedAt").asText(OPEN),
+                            json.has("clearedAt")
+                                    ? toSecond(
+                                            Instant.parse(json.path("clearedAt").asText()))
+                                    : OPEN,
                             json.path("peakScore").asDouble(),
                             json.path("reason").asText()));
         }
@@ -69,13 +73,17 @@ final class Episodes {
         return Text.printable(String.format(
                 Locale.ROOT,
                 "%s  %-20s  %-5s  %s%s  peak %.1f  %s",
-                id.openedAt,
+                toSecond(id.openedAt),
                 last.cleared,
                 id.key.get(1),
                 subject,
                 graph.equals(EdgeEvent.DEFAULT_GRAPH) ? "" : " in graph " + word(graph),
                 last.peak,
                 last.reason));
+    }
+
+    private static String toSecond(Instant time) {
+        return time.truncatedTo(ChronoUnit.SECONDS).toString();
     }
 
     /** Quotes show where an id with a space in it ends. */

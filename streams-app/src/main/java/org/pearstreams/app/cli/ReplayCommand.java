@@ -82,18 +82,17 @@ public final class ReplayCommand implements Runnable {
         OutputOptions.toStandardOutput(command.commandLine().getOut(), out -> {
             Episodes episodes = new Episodes();
             events.playTo(new Replayer(settings, Detectors.ALL, worker, (key, value) -> {
-                if (value != null) {
+                if (value != null && json) {
+                    print(out, new String(value, UTF_8));
+                } else if (value != null) {
                     episodes.add(key, value);
-                    if (json) {
-                        print(out, new String(value, UTF_8));
-                    }
                 }
             }));
-            if (!json) {
-                episodes.lines().forEach(line -> print(out, line));
-            }
+            episodes.lines().forEach(line -> print(out, line));
             events.summary().forEach(this::note);
-            note(episodes.summary());
+            if (!json) {
+                note(episodes.summary());
+            }
         });
     }
 

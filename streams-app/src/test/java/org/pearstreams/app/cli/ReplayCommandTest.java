@@ -36,7 +36,8 @@ class ReplayCommandTest {
 
         assertThat(result.out()).hasSize(2).isSorted();
         assertThat(result.out().get(0))
-                .matches("2024-01-04T00:0\\S+  2024-01-04T\\S+ +burst  sender ann  peak \\d+\\.\\d  Over: .*ann.*");
+                .matches(
+                        "2024-01-04T00:0\\S+  2024-01-04T[0-9:]{8}Z  burst  sender ann  peak \\d+\\.\\d  Over: .*ann.*");
         assertThat(result.out().get(1)).startsWith("2024-01-11T00:0").contains("still open");
         assertThat(result.err()).contains("replayed 640 events", "2 alerts opened (2 burst); 1 still open");
     }
