@@ -10,9 +10,9 @@ import org.pearstreams.core.io.internal.order.SortedEvents;
 
 /** How often a replay can afford a run. A run's cost grows with the graph, so a larger file gets fewer. */
 final class RunSchedule {
-    private static final long RUNS_TIMES_EVENTS = 20_000_000;
+    private static final long RUNS_TIMES_EVENTS = 10_000_000;
     private static final long FEWEST_RUNS = 20;
-    private static final long MOST_RUNS = 500;
+    private static final long MOST_RUNS = 200;
     private static final int SAMPLE = 10_000;
     private static final List<Duration> STEPS = Stream.of(
                     "30s", "1m", "5m", "15m", "1h", "3h", "6h", "12h", "1d", "2d", "7d", "14d", "30d", "90d", "365d")

@@ -146,7 +146,7 @@ class ReplayCommandTest {
         Result result = replay(file, "--config", config.toString());
 
         assertThat(result.out().get(0)).startsWith("2024-01-03T22:0");
-        assertThat(result.err()).contains("a run every 1h");
+        assertThat(result.err()).contains("a run every 3h");
         assertThat(replay(file, "--config", config.toString(), "--zone", "UTC").out())
                 .isEqualTo(replay(csv(traffic("ann"))).out());
         assertThat(replay(csv(traffic("ann")), "--config", config.toString()).err())
@@ -162,16 +162,16 @@ class ReplayCommandTest {
         assertThat(replay(file, "--set", "pear.time.unit=millis").err()).contains("a run every 30s");
         assertThat(replay(file, "--set", "pear.time.unit=millis", "--time-unit", "auto")
                         .err())
-                .contains("a run every 1h");
+                .contains("a run every 3h");
     }
 
     @Test
     void oneStrayTimeLeavesTheScheduleAlone() throws IOException {
         List<String> rows = hourly(0, 3);
-        assertThat(replay(csv(rows)).err()).contains("a run every 15m");
+        assertThat(replay(csv(rows)).err()).contains("a run every 1h");
         rows.add("a,b,1000000000");
 
-        assertThat(replay(csv(rows)).err()).contains("a run every 15m");
+        assertThat(replay(csv(rows)).err()).contains("a run every 1h");
     }
 
     @Test
