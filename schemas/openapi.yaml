@@ -56,7 +56,7 @@ paths:
   /api/graphs/{graph}/alerts:
     get:
       operationId: listAlerts
-      summary: Open alerts, strongest first, each as last sent to pear-anomaly-scores.
+      summary: Open alerts, strongest first, as records of pear-anomaly-scores with their latest figures.
       parameters:
         - $ref: "#/components/parameters/graph"
         - $ref: "#/components/parameters/graphInQuery"

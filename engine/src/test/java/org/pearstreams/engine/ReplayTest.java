@@ -27,10 +27,12 @@ class ReplayTest {
                 new Replay(Map.of("pear.window", "30d", "pear.anomaly.emit", "all"), Duration.ofDays(1), alerts::add);
         Traffic traffic = new Traffic(100, 1, START);
         traffic.next(3000).forEach(replay::add);
+        replay.add(EdgeEvent.of("stray", "ahead", 2 * START));
         long flood = traffic.now();
         IntStream.range(0, 900).forEach(i -> replay.add(EdgeEvent.of("x", "y", flood + i)));
         traffic.next(3000).forEach(replay::add);
         assertThat(replay.add(EdgeEvent.of("x", "y", 0))).isFalse();
+        assertThat(alerts).anyMatch(alert -> alert.kind().equals("heavy"));
         replay.finish();
 
         List<Alert> sender = alerts.stream()

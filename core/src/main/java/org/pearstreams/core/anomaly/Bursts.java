@@ -167,6 +167,20 @@ public final class Bursts {
                 usual);
     }
 
+    /** Forgets an event's pair, and each of its ends, if it has had no event since this time. */
+    @Internal
+    public void clearIdle(int edge, int sender, int receiver, long since) {
+        long time = seconds(since);
+        if (!pairs.wasSeenSince(edge, time)) {
+            clearPair(edge);
+        }
+        for (int node : new int[] {sender, receiver}) {
+            if (!senders.wasSeenSince(node, time) && !receivers.wasSeenSince(node, time)) {
+                clearNode(node);
+            }
+        }
+    }
+
     /** Forgets a pair, before its id is used again. */
     public void clearPair(int edge) {
         pairs.clear(edge);

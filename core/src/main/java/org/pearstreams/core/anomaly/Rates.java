@@ -33,6 +33,10 @@ final class Rates {
         return slot;
     }
 
+    boolean wasSeenSince(int id, long time) {
+        return newest.contains(id) && newest.time(id) >= time;
+    }
+
     void clear(int id) {
         newest.clear(id);
         int slot = slots.remove(id);

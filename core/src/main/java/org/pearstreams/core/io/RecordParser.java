@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Internal;
+import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.EdgeEvent.Op;
 import org.pearstreams.core.io.BadRecordException.Reason;
@@ -182,7 +183,11 @@ public final class RecordParser {
 
     /** Debezium's op for a flattened row, or null for a plain record. A new row with an op of its own is plain. */
     private static @Nullable String flatOp(JsonEvent event, @Nullable Value deleted, @Nullable Value op) {
-        if (deleted != null && deleted.text().equals("true")) {
+        if (deleted != null && !deleted.text().matches("(?i)true|false|null")) {
+            throw new BadRecordException(
+                    Reason.BAD_OP, "__deleted " + Text.quoted(deleted.text()) + " must be true or false");
+        }
+        if (deleted != null && deleted.text().equalsIgnoreCase("true")) {
             return "d";
         }
         String given = op == null || op.equals(Value.NULL) ? null : op.text();

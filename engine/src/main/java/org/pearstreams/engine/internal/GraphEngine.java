@@ -13,6 +13,7 @@ import org.pearstreams.engine.internal.detect.Detector;
 import org.pearstreams.engine.internal.detect.DetectorType;
 import org.pearstreams.engine.internal.detect.HeavyDetector;
 import org.pearstreams.engine.internal.detect.Insert;
+import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.output.Outlet;
 import org.pearstreams.engine.internal.run.PairPublisher;
 import org.pearstreams.engine.internal.run.Phase;
@@ -23,6 +24,7 @@ import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.SettingValues;
 import org.pearstreams.engine.internal.state.Capacity;
 import org.pearstreams.engine.internal.state.EventClock;
+import org.pearstreams.engine.internal.state.GuardedTime;
 import org.pearstreams.engine.internal.state.LivePattern;
 import org.pearstreams.engine.internal.state.Memories;
 import org.pearstreams.engine.internal.state.Progress;
@@ -42,6 +44,7 @@ public final class GraphEngine {
     private static final long EMPTY_MILLIS = Duration.ofDays(7).toMillis();
     private static final int PAIRS_LOOKED_AT_FOR_AN_EVENT = 1000;
     private static final double SHARE_WORTH_A_PASS = 0.01;
+    private static final double MOST_OF_CAPACITY = 1.01;
 
     /** This many of a gathering's pairs are ordinary events. */
     private static final int SMALL_GATHERING = 2;
@@ -59,6 +62,7 @@ public final class GraphEngine {
     private final GraphView view;
     private final int mostPairs;
     private long timesFull;
+    private boolean hasNotedLate;
 
     /**
      * Loads what the store holds, and writes nothing.
@@ -140,6 +144,7 @@ public final class GraphEngine {
     /** Writes all that has changed. The host calls it before each commit. */
     public void flush() {
         graph.flush();
+        window.flush();
         alerts.flush();
         progress.flush();
     }
@@ -193,6 +198,7 @@ public final class GraphEngine {
                 before,
                 gathering,
                 progress.gathering.isAmongRecipients(),
+                window.votedStart(),
                 window.holdsExpired(edge)));
         return fate;
     }
@@ -214,9 +220,26 @@ public final class GraphEngine {
             makeRoom(now);
         }
         if (event.ts() <= progress.cutoff) {
+            noteLate(event);
             return Fate.LATE;
         }
-        return needsRoom ? room() : Fate.COUNTED;
+        // The events that vote on a leap must not be refused for the room that it is about to make.
+        boolean onCredit = needsRoom
+                && window.isOn()
+                && clock.isLeap(event.ts())
+                && graph.live.edgeCount() < (long) mostPairs + 2 * GuardedTime.VOTES
+                && capacity.shareUsed() < MOST_OF_CAPACITY;
+        return needsRoom && !onCredit ? room() : Fate.COUNTED;
+    }
+
+    private void noteLate(EdgeEvent event) {
+        if (!hasNotedLate) {
+            hasNotedLate = true;
+            outlet.note(
+                    "an event of " + Json.time(event.ts()) + " is late and left out, as the window starts at "
+                            + Json.time(progress.cutoff)
+                            + ". More may follow. Send history in order of time, and before anything newer or to another graph");
+        }
     }
 
     private Fate room() {

@@ -14,6 +14,7 @@ import org.pearstreams.engine.internal.run.Worker;
 import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.SettingValues;
 import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.GuardedTime;
 import org.pearstreams.engine.internal.state.Slice;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.HeapKeyValues;
@@ -23,15 +24,27 @@ import org.pearstreams.engine.internal.store.KeyValues;
 public final class Replayer {
     private static final long LONGEST_TICK = Duration.ofMinutes(10).toMillis();
 
+    private static final long DAY = Duration.ofDays(1).toMillis();
+
     private static final class Graph {
         final GraphEngine engine;
         long now;
         long tickedAt;
+        long latest;
+        int behind;
 
         Graph(GraphEngine engine, long now) {
             this.engine = engine;
             this.now = now;
             this.tickedAt = now;
+            this.latest = now;
+        }
+
+        /** Time never runs back, but it does not wait for the events to reach a stray either. */
+        void follow(long ts) {
+            now += Math.max(0, ts - latest);
+            behind = ts < latest - DAY ? behind + 1 : 0;
+            latest = behind == GuardedTime.VOTES ? ts : Math.max(latest, ts);
         }
     }
 
@@ -84,7 +97,9 @@ public final class Replayer {
                     event.ts());
             graphs.put(event.graph(), graph);
         }
-        graph.now = insert ? Math.max(graph.now, event.ts()) : graph.now;
+        if (insert) {
+            graph.follow(event.ts());
+        }
         if (graph.now - graph.tickedAt >= tick) {
             tick(graph);
         }

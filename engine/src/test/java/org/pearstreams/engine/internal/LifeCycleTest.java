@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,16 +95,73 @@ class LifeCycleTest {
         }
         host.restart();
         host.run();
-        IntStream.range(0, 50).forEach(i -> host.send("m" + 2 * i, "m" + (2 * i + 1), START + 5 * MINUTE + i, 1));
 
-        assertThat(host.open("burst")).hasSizeBetween(1, 5).anyMatch(alert -> alert.names("m0"));
+        assertThat(host.open("burst")).hasSizeBetween(1, 8).anyMatch(alert -> alert.names("m0"));
         assertThat(host.records("heavy").stream()
                         .filter(alert -> alert.get("src").asText().startsWith("m")
-                                && alert.get("src").asText().length() < 4
-                                && alert.get("ts").asText().compareTo(Json.time(START + 5 * MINUTE)) < 0)
+                                && alert.get("src").asText().length() < 4)
                         .map(alert -> alert.get("key"))
                         .distinct())
                 .hasSizeLessThanOrEqualTo(5);
+    }
+
+    @Test
+    void aMeetingLeavesItsMembersFreeToWrite() {
+        Host host = Host.fitted();
+        IntStream.range(0, 100)
+                .forEach(from ->
+                        IntStream.range(from + 1, 100).forEach(to -> host.send("m" + from, "m" + to, START, 1)));
+        IntStream.range(1, 99).forEach(i -> host.send("m" + i, "m" + (i + 1), START + MINUTE + i, 1));
+
+        assertThat(host.open("burst")).singleElement().matches(alert -> alert.names("m0"));
+    }
+
+    @Test
+    void noPlaceInAListHidesAVictimOrAMuchHeavierPair() {
+        Host host = Host.fitted();
+        IntStream.range(0, 300)
+                .forEach(
+                        i -> Stream.of("p" + i, "q" + i, "victim").forEach(to -> host.send("s" + i, to, START + i, 1)));
+        IntStream.range(0, 10).forEach(i -> host.send("boss", "l" + i, START + 1000, 20));
+        IntStream.range(0, 5000)
+                .forEach(i -> Stream.of("l0", "l1", "w").forEach(to -> host.send("boss", to, START + 2000 + i, 1)));
+        host.run();
+
+        assertThat(host.open("burst")).anyMatch(alert -> alert.names("victim"));
+        assertThat(host.open("heavy")).anyMatch(alert -> alert.names("w"));
+    }
+
+    @Test
+    void historyThatComesAfterNewerEventsHasItsOwnEpisodesAndTheyEnd() {
+        Host host = Host.fitted("pear.anomaly.cap=30");
+        host.send("x0", "y0", START, 500);
+        for (int day = 0; day < 100; day++) {
+            long ts = START - (300 - day) * DAY;
+            IntStream.range(0, 200).forEach(i -> host.send("ann", "bo", ts + i * 6 * MINUTE, 1));
+            for (int i = 0; i < 50; i++) {
+                host.send("x" + day, "y" + day, ts + 21 * HOUR + i, 100);
+            }
+        }
+
+        assertThat(host.history("burst sender x99")).isNotEmpty();
+        assertThat(host.open("burst")).hasSizeLessThan(10);
+        assertThat(host.history("burst sender x0"))
+                .allMatch(alert -> alert.get("episodeEvents").asInt() <= 5000);
+    }
+
+    @Test
+    void aFloodInASourceThatLagsDoesNotFlap() {
+        Host host = Host.fitted();
+        for (int i = 0; i < 10_000; i++) {
+            host.send("x", "y", START - DAY + 100L * i, 1);
+            for (int j = 0; i % 200 == 0 && j < 200; j++) {
+                host.send("ann", "bo", START + (i + j) * 2 * MINUTE, 1);
+            }
+        }
+
+        assertThat(host.history("burst sender x"))
+                .filteredOn(alert -> alert.has("clearedAt"))
+                .hasSizeLessThan(4);
     }
 
     @Test

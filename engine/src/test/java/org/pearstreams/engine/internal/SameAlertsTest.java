@@ -16,17 +16,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.core.graph.EdgeEvent;
 
 /** Alerts are a function of the events and their order. */
 class SameAlertsTest {
     @Property(tries = 40, seed = "11")
-    void anEngineStoppedAndRestoredAnywhereSendsTheSameRecords(@ForAll long seed, @ForAll boolean capped) {
+    void anEngineStoppedAndRestoredAnywhereSendsTheSameRecords(
+            @ForAll long seed, @ForAll boolean capped, @ForAll boolean windowed) {
         List<EdgeEvent> events = story(seed);
         SplittableRandom random = new SplittableRandom(seed);
-        String cap = "pear.anomaly.cap=" + (capped ? 4 : 1000);
-        Host steady = new Host(cap);
-        Host stopped = new Host(cap);
+        String[] settings = {"pear.anomaly.cap=" + (capped ? 4 : 1000), "pear.window=" + (windowed ? "10d" : "off")};
+        Host steady = new Host(settings);
+        Host stopped = new Host(settings);
 
         for (int i = 0; i < events.size(); i++) {
             if (random.nextInt(60) == 0) {
@@ -65,6 +68,23 @@ class SameAlertsTest {
         }
 
         assertThat(episodes(slow)).isNotEmpty().isEqualTo(episodes(fast));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSubjectThatHasLeftTheWindowIsNewWhetherOrNotARunHasRemovedIt(boolean runs) {
+        Host host = new Host("pear.window=2d");
+        for (long ts = START; ts < START + 6 * DAY; ts += 10_000) {
+            host.send(ts < START + 3 * DAY ? "x" : "p", ts < START + 3 * DAY ? "y" : "q", ts, 1);
+            if (runs && ts % HOUR == 0) {
+                host.run();
+            }
+        }
+        host.send("x", "y", START + 6 * DAY, 1000);
+
+        assertThat(host.history("burst sender x"))
+                .singleElement()
+                .matches(alert -> alert.get("usualEvents").asDouble() == 0);
     }
 
     private static Map<String, List<ObjectNode>> bySubject(Host host) {

@@ -79,6 +79,7 @@ final class ResetCommand implements Callable<Integer> {
                 .getErr()
                 .println("pear: application " + Text.quoted(application)
                         + (hadState ? " is reset." : " had no state on " + where + ".")
+                        + (skipInput ? " It will skip what the input holds now." : "")
                         + (outputs ? "" : " The output topics keep their records; --outputs clears them too."));
     }
 

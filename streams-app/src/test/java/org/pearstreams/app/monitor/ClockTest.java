@@ -66,9 +66,10 @@ class ClockTest {
     }
 
     @Test
-    void aFirstRecordWithNoTimeIsNotBelievedOnceOthersHaveOne() {
+    void aTrialRecordWithNoTimeMakesNoHistoryLate() {
         Rig rig = new Rig(WINDOW);
         rig.send(new Change(EdgeEvent.of("x", "y", START), false, false), 0);
+        rig.run();
         rig.insert("ann", "bo", LONG_AGO, 1);
         rig.run();
         rig.insert("ann", "bo", LONG_AGO, 1);

@@ -65,13 +65,22 @@ class LimitsTest {
         Rig rig = new Rig("pear.limit.pairs=2", "pear.window=10d");
         rig.insert("a", "b", START, 1);
         rig.insert("c", "d", START, 1);
-        rig.insert("e", "f", START + 11 * DAY, 1);
-        assertThat(rig.count(Topic.DEAD_LETTERS)).isOne();
+        rig.run();
+        IntStream.rangeClosed(1, 11).forEach(day -> rig.insert("e", "f", START + day * DAY, 1));
         rig.run();
 
-        rig.insert("e", "f", START + 11 * DAY, 1);
-        rig.run();
+        assertThat(rig.count(Topic.DEAD_LETTERS)).isEqualTo(9);
         assertThat(rig.published()).containsOnlyKeys(List.of(List.of("e", "f")));
+    }
+
+    @Test
+    void aFullGraphRefusesNoneOfTheEventsAfterAGapThatEmptiesIt() {
+        Rig rig = new Rig("pear.limit.pairs=50", "pear.window=10d");
+        IntStream.range(0, 100).forEach(i -> rig.insert("hub", "leaf" + i, START + i + i / 50 * (100 * DAY), 1));
+        rig.run();
+
+        assertThat(rig.count(Topic.DEAD_LETTERS)).isZero();
+        assertThat(rig.published()).hasSize(50);
     }
 
     @Test

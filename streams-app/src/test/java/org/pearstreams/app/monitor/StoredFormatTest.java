@@ -26,6 +26,7 @@ import org.pearstreams.core.synthetic.Traffic;
 import org.pearstreams.engine.internal.GraphView;
 import org.pearstreams.engine.internal.alerts.OpenAlert;
 import org.pearstreams.engine.internal.run.LastRun;
+import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Section;
 import org.pearstreams.engine.internal.store.Unpacker;
@@ -80,6 +81,19 @@ class StoredFormatTest {
                         new Change(new EdgeEvent("g", "ann", "ü", 1000, 3, EdgeEvent.Op.DELETE), true, false),
                         new Origin(Origin.UNKNOWN_LOG, 2, 128, 0)));
         assertThat(Routed.fromBytes(key, routed.toBytes(new Packer()))).isEqualTo(routed);
+    }
+
+    /** That release refuses any value past version 1, and reads a graph's progress before it writes to it. */
+    @Test
+    void theFirstReleaseWouldRefuseEveryGraphAndEventThatThisOneHasTouched() throws IOException {
+        Rig rig = restored();
+        rig.pass(Duration.ZERO);
+        rig.stored();
+        Routed event = new Routed.Event(new Change(EVENTS.get(0), true, false), new Origin(Rig.LOG, 0, 0, 0));
+
+        assertThat(new GraphStore(rig.store, "default").read(Section.PROGRESS).version())
+                .isGreaterThan(1);
+        assertThat(List.of(event, new Routed.WakeUp())).allMatch(routed -> routed.toBytes(new Packer())[0] > 1);
     }
 
     @Test

@@ -2,6 +2,9 @@ package org.pearstreams.engine.internal.alerts;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,7 @@ import org.pearstreams.engine.internal.detect.Scale;
 import org.pearstreams.engine.internal.detect.Signal;
 import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.SettingValues;
+import org.pearstreams.engine.internal.state.GuardedTime;
 import org.pearstreams.engine.internal.state.Progress;
 
 /**
@@ -80,7 +84,7 @@ public final class AlertBook {
         return table.find(subject) != null;
     }
 
-    /** How many subjects have been kept from opening since the last call. */
+    /** How many subjects the cap has kept from opening since the last call. */
     public int takeHeldBack() {
         int count = heldBack.size();
         heldBack = new IntOpenHashSet(0);
@@ -90,7 +94,13 @@ public final class AlertBook {
     /** Takes a signal that an event raised. */
     void raise(Signal signal, long ts) {
         AlertState alert = table.find(signal.subject());
-        if (alert != null && alert.live && alert.fadesIn >= 0 && alert.episode.isOverBy(ts, skew)) {
+        if (alert != null && alert.live && alert.fadesIn >= 0 && !alert.episode.holds(ts, skew)) {
+            // A key has one episode at a time, so one from before it must outvote it.
+            if (ts < alert.episode.openedAt()
+                    && (signal.score() < scale.opens() || ++alert.earlier < GuardedTime.VOTES)) {
+                table.changed(alert);
+                return;
+            }
             close(alert, OVER, false, alert.episode.until());
         }
         if (alert == null || !alert.live) {
@@ -99,7 +109,7 @@ public final class AlertBook {
             }
             return;
         }
-        alert.take(signal, ts, progress.livedBy(ts));
+        take(alert, signal, ts);
         table.changed(alert);
         if (alert.score < scale.clears()) {
             close(alert, "No longer unusual: ", true, ts);
@@ -151,13 +161,21 @@ public final class AlertBook {
 
     /** Clears the alerts that have faded as the graph's clock moved on. */
     void sweep() {
-        if (!table.live().isEmpty()) {
-            table.live().stream()
-                    .filter(alert -> hasFaded(alert, 0))
-                    .sorted(AlertTable.BY_SUBJECT)
-                    .toList()
-                    .forEach(alert -> close(alert, OVER, false, alert.episode.until()));
+        if (table.live().isEmpty()) {
+            return;
         }
+        long most = progress.livedAtMost();
+        List<AlertState> faded = new ArrayList<>();
+        for (AlertState alert : table.live()) {
+            if (alert.heardAt > most) {
+                alert.heardAt = most;
+                table.changed(alert);
+            } else if (hasFaded(alert, -alert.patience)) {
+                faded.add(alert);
+            }
+        }
+        faded.sort(AlertTable.BY_SUBJECT);
+        faded.forEach(alert -> close(alert, OVER, false, alert.episode.until()));
     }
 
     /** Sends what is due by the host's time. A graph that has been silent has calmed down, as if that were event time. */
@@ -166,7 +184,7 @@ public final class AlertBook {
         long spacing =
                 Math.max(FASTEST_UPDATES, MILLIS_FOR_EACH_ALERT * table.live().size());
         for (AlertState alert : table.live()) {
-            if (alert.shown && silence >= Math.min(idle, alert.fadesIn) && hasFaded(alert, silence)) {
+            if (alert.shown && now - alert.signalledAt >= Math.min(idle, alert.fadesIn) && hasFaded(alert, silence)) {
                 hide(alert, OVER, false, alert.episode.until());
             } else if (alert.shown
                     && alert.stale
@@ -196,30 +214,51 @@ public final class AlertBook {
         return table.live().stream().filter(alert -> alert.shown);
     }
 
-    private boolean hasFaded(AlertState alert, long silence) {
-        return alert.fadesIn >= 0 && Math.max(0, progress.lived - alert.heardAt) + silence > alert.fadesIn;
+    private boolean hasFaded(AlertState alert, long further) {
+        return alert.fadesIn >= 0 && Math.max(0, progress.lived - alert.heardAt) + further > alert.fadesIn;
+    }
+
+    private boolean makeRoom(Signal signal, long ts) {
+        List<AlertState> kin = table.liveIn(signal.gathering());
+        if (kin.size() >= Signal.MOST_FOR_A_GATHERING) {
+            AlertState weakest = Collections.min(
+                    kin,
+                    Comparator.<AlertState>comparingDouble(alert -> alert.score).thenComparing(AlertTable.BY_SUBJECT));
+            if (!scale.displaces(signal.score(), weakest.score)) {
+                return false;
+            }
+            clear(weakest.subject, "Cleared for a stronger alert on the same sender's lists.", ts);
+        } else if (table.live().size() >= cap
+                && (cap == 0 || !scale.displaces(signal.score(), table.weakest().score))) {
+            heldBack.add(signal.subject().hashCode());
+            return false;
+        }
+        return true;
     }
 
     private void open(Signal signal, @Nullable AlertState earlier, long ts) {
-        boolean full = table.live().size() >= cap;
-        if ((full && (cap == 0 || !scale.displaces(signal.score(), table.weakest().score)))
-                || table.liveIn(signal.gathering()) >= Signal.MOST_FOR_A_GATHERING) {
-            heldBack.add(signal.subject().hashCode());
+        if (!makeRoom(signal, ts)) {
             return;
         }
         AlertState alert = new AlertState(signal.subject());
-        if (earlier != null && !earlier.episode.isOverBy(ts, skew) && ts >= earlier.episode.openedAt() - skew) {
+        if (earlier != null && earlier.episode.holds(ts, skew)) {
             alert.episode = earlier.episode;
+            alert.patience = Math.max(earlier.patience, 2 * (progress.lived - earlier.heardAt));
         } else {
             alert.episode =
                     Episode.at(ts, signal.fading() == null ? 0 : signal.fading().leadUp());
             records.countOpening();
         }
         alert.gathering = signal.gathering();
-        alert.take(signal, ts, progress.livedBy(ts));
+        take(alert, signal, ts);
         table.open(alert);
         send(alert);
         keepToCap(ts);
+    }
+
+    private void take(AlertState alert, Signal signal, long ts) {
+        alert.take(signal, ts, progress.livedBy(ts));
+        alert.signalledAt = now;
     }
 
     private void send(AlertState alert) {

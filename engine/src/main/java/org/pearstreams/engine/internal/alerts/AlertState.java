@@ -39,6 +39,12 @@ final class AlertState {
 
     long heardAt;
 
+    /** How much longer a sweep waits, as the graph's clock has run ahead of this episode before. */
+    long patience;
+
+    /** How many signals in a row were of a time before its episode. */
+    int earlier;
+
     /** Once it is not live: its place among such alerts, and the host's time at which that began. */
     long serial;
 
@@ -47,6 +53,7 @@ final class AlertState {
     // Not stored: the host's times that space its updates, and the score by which it is filed.
     long shownAt;
     long sentAt;
+    long signalledAt;
     double filedScore;
 
     private byte[] json = NO_JSON;
@@ -62,6 +69,7 @@ final class AlertState {
         fadesIn = fading == null ? -1 : fading.millis();
         episode = episode.with(score, ts, fading == null ? 0 : fading.events(), Math.max(0, fadesIn));
         heardAt = lived;
+        earlier = 0;
         stale = true;
         unworded = signal;
     }
@@ -86,21 +94,27 @@ final class AlertState {
 
     Packer write(Packer out, AlertRecords records) {
         out.flag(live).number(episode.openedAt()).number(episode.lastAt()).number(episode.until());
-        out.real(episode.peakScore()).number(episode.peakAt()).number(episode.events());
+        out.real(episode.peakScore())
+                .number(episode.peakAt())
+                .number(episode.events())
+                .number(heardAt)
+                .number(patience);
         if (!live) {
             return out.number(serial).number(closedAt);
         }
         out.flag(shown).flag(stale).real(score).real(sentScore).number(Integer.toUnsignedLong(gathering));
-        return out.number(fadesIn + 1).number(heardAt).raw(json(records));
+        return out.number(fadesIn + 1).number(earlier).raw(json(records));
     }
 
-    void read(Unpacker in) {
+    void read(Unpacker in, long latest) {
         live = in.flag();
         if (in.version() == 1) {
-            readFirstVersion(in);
+            readFirstVersion(in, latest);
             return;
         }
         episode = new Episode(in.number(), in.number(), in.number(), in.real(), in.number(), in.number());
+        heardAt = in.number();
+        patience = in.number();
         if (!live) {
             serial = in.number();
             closedAt = in.number();
@@ -112,12 +126,12 @@ final class AlertState {
         sentScore = in.real();
         gathering = (int) in.number();
         fadesIn = in.number() - 1;
-        heardAt = in.number();
+        earlier = (int) in.number();
         json = in.rest();
     }
 
     /** It kept the record last sent, whose time and score must stand for the opening and the peak. */
-    private void readFirstVersion(Unpacker in) {
+    private void readFirstVersion(Unpacker in, long latest) {
         if (!live) {
             closedAt = in.number();
             return;
@@ -129,7 +143,8 @@ final class AlertState {
         long ts = Instant.parse(sent.path("ts").asText()).toEpochMilli();
         long events = Math.round(sent.path("recentEvents").asDouble());
         fadesIn = events > 0 ? USUAL_FADE : -1;
-        episode = Episode.at(ts, events).with(score, ts, 0, Math.max(0, fadesIn));
+        // A flood may have gone on for hours with no record.
+        episode = Episode.at(ts, events).with(score, ts, 0, events > 0 ? Math.max(0, latest - ts) + fadesIn : 0);
         json = Json.bytes(AlertRecords.stamp(sent, episode));
     }
 }

@@ -1,6 +1,6 @@
 package org.pearstreams.engine.internal.alerts;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,18 +31,19 @@ final class AlertTable {
             new TreeSet<>(Comparator.<AlertState>comparingLong(alert -> alert.serial)
                     .thenComparingLong(alert -> alert.closedAt)
                     .thenComparing(BY_SUBJECT));
-    private final Int2IntOpenHashMap liveByGathering = new Int2IntOpenHashMap(0);
+    private final Map<Integer, List<AlertState>> liveByGathering = new HashMap<>();
     private final Set<AlertState> changed = new HashSet<>();
 
-    AlertTable(String kind, GraphStore store, long now) {
+    AlertTable(String kind, GraphStore store, long latest, long now) {
         this.kind = kind;
         this.store = store;
         store.forEach(Section.ALERT, store.key(Section.ALERT).text(kind), (key, value) -> {
             AlertState alert = new AlertState(
                     Stream.generate(key::text).limit(key.number()).toList());
-            alert.read(value);
+            alert.read(value, latest);
             alert.shownAt = now;
             alert.sentAt = now;
+            alert.signalledAt = now;
             file(alert);
         });
     }
@@ -61,8 +62,8 @@ final class AlertTable {
         return closed;
     }
 
-    int liveIn(int gathering) {
-        return gathering == 0 ? 0 : liveByGathering.get(gathering);
+    List<AlertState> liveIn(int gathering) {
+        return liveByGathering.getOrDefault(gathering, List.of());
     }
 
     /** A flood raises a score at each event, so a rise is filed only here. */
@@ -87,9 +88,8 @@ final class AlertTable {
 
     void close(AlertState alert, long now) {
         live.remove(alert);
-        if (liveByGathering.addTo(alert.gathering, -1) == 1) {
-            liveByGathering.remove(alert.gathering);
-        }
+        liveByGathering.computeIfPresent(
+                alert.gathering, (id, alerts) -> alerts.remove(alert) && alerts.isEmpty() ? null : alerts);
         alert.retire(closed.isEmpty() ? 1 : closed.last().serial + 1, now);
         file(alert);
         changed(alert);
@@ -120,7 +120,11 @@ final class AlertTable {
         if (alert.live) {
             alert.filedScore = alert.score;
             live.add(alert);
-            liveByGathering.addTo(alert.gathering, 1);
+            if (alert.gathering != 0) {
+                liveByGathering
+                        .computeIfAbsent(alert.gathering, id -> new ArrayList<>())
+                        .add(alert);
+            }
         } else {
             closed.add(alert);
         }

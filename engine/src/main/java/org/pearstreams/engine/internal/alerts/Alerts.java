@@ -36,7 +36,7 @@ public final class Alerts {
                 kind,
                 detector,
                 new AlertBook(
-                        new AlertTable(kind, store, now),
+                        new AlertTable(kind, store, progress.latest, now),
                         new AlertRecords(store.graph(), kind, progress, outlet),
                         detector.scale(),
                         progress,

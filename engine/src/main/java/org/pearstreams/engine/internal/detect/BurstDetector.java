@@ -7,6 +7,7 @@ import org.pearstreams.core.anomaly.BurstParameters;
 import org.pearstreams.core.anomaly.Bursts;
 import org.pearstreams.core.anomaly.Bursts.Role;
 import org.pearstreams.core.anomaly.Wording;
+import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
 import org.pearstreams.core.io.Durations;
 import org.pearstreams.engine.internal.output.Json;
@@ -15,7 +16,7 @@ import org.pearstreams.engine.internal.settings.SettingValues;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
-/** A pair, sender or receiver far above its own recent rate. A list's many copies count for their sender alone. */
+/** A pair, sender or receiver far above its own recent rate. A meeting counts once for each who joins it. */
 final class BurstDetector implements Detector {
     private static final BurstParameters USUAL = BurstParameters.DEFAULTS;
     private static final Setting<Double> THRESHOLD = Setting.between(
@@ -60,13 +61,14 @@ final class BurstDetector implements Detector {
     @Override
     public List<Signal> inserted(Insert insert) {
         List<Signal> signals = new ArrayList<>(0);
-        if (insert.gathering() == 0) {
-            count(Role.SENDER, insert.sender(), insert, signals);
-            count(Role.PAIR, insert.edge(), insert, signals);
-            count(Role.RECEIVER, insert.receiver(), insert, signals);
-        } else if (!insert.amongRecipients()) {
-            count(Role.SENDER, insert.sender(), insert, signals);
+        if (insert.windowStart() != EdgeEvent.NO_TIME) {
+            bursts.clearIdle(insert.edge(), insert.sender(), insert.receiver(), insert.windowStart());
         }
+        if (!insert.amongRecipients()) {
+            count(Role.SENDER, insert.sender(), insert, signals);
+            count(Role.RECEIVER, insert.receiver(), insert, signals);
+        }
+        count(Role.PAIR, insert.edge(), insert, signals);
         return signals;
     }
 
@@ -136,8 +138,12 @@ final class BurstDetector implements Detector {
             List<String> subject = subject(role, id);
             long leadUp = Math.max(0, Math.round(excess.recent()) - insert.count());
             Signal.Fading fading = new Signal.Fading(insert.count(), leadUp, excess.fadeMillis());
-            signals.add(
-                    new Signal(subject, excess.level(), 0, fading, episode -> explain(role, subject, excess, episode)));
+            signals.add(new Signal(
+                    subject,
+                    excess.level(),
+                    role == Role.SENDER ? 0 : insert.gathering(),
+                    fading,
+                    episode -> explain(role, subject, excess, episode)));
         }
     }
 

@@ -25,8 +25,8 @@ public record Episode(long openedAt, long lastAt, long until, double peakScore, 
                 Weights.add(events, moreEvents));
     }
 
-    /** The skew is how far a producer may run ahead, and so the shortest gap that parts two episodes. */
-    public boolean isOverBy(long ts, long skew) {
-        return ts > Math.max(until, lastAt + skew);
+    /** Whether a signal of this time belongs to it. The skew is how far a producer may run ahead, and so the shortest gap that parts two episodes. */
+    public boolean holds(long ts, long skew) {
+        return ts >= openedAt - skew && ts <= Math.max(until, lastAt + skew);
     }
 }

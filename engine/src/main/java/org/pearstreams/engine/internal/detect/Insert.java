@@ -6,6 +6,7 @@ package org.pearstreams.engine.internal.detect;
  * @param before the pair's weight before it
  * @param gathering 0, or for the many pairs of a list or a meeting, after the first few, its {@link Gathering#id}
  * @param amongRecipients whether it is only a meeting's pair of two members who have been seen in it already
+ * @param windowStart a subject last seen before this has expired, even if no run has removed it yet
  * @param holdsExpired whether some of the pair's weight has left the window, and waits to be taken back
  */
 public record Insert(
@@ -17,4 +18,5 @@ public record Insert(
         long before,
         int gathering,
         boolean amongRecipients,
+        long windowStart,
         boolean holdsExpired) {}

@@ -109,10 +109,6 @@ final class Run implements Runnable {
                     snapshot,
                     new PearParameters(settings.get(EngineSettings.A), settings.get(EngineSettings.K), layers, seed));
         }
-        return RunSummary.teachesNothing(snapshot)
-                ? Pear.assign(
-                        snapshot,
-                        new PearParameters(settings.get(EngineSettings.A), settings.get(EngineSettings.K), 1, seed))
-                : FittedModel.learn(snapshot).assign(snapshot, layers, seed);
+        return FittedModel.learnAndAssign(snapshot, layers, seed);
     }
 }

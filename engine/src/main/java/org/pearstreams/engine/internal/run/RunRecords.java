@@ -44,11 +44,10 @@ public final class RunRecords {
         json.put("events", start.events).put("lateEvents", start.late).put("changedEdges", drain.changedEdges());
         ObjectNode counts = json.putObject("alerts");
         for (Alerts.Watch watch : alerts.watches()) {
-            int byEvents = watch.book().takeHeldBack();
-            Suspects suspects = drain.result().suspects().get(watch.kind());
+            Suspects suspects = drain.result().suspects().getOrDefault(watch.kind(), Suspects.NONE);
             counts.putObject(watch.kind())
                     .put("open", watch.book().openSubjects().size())
-                    .put("heldBack", suspects == null ? byEvents : suspects.heldBack());
+                    .put("heldBack", suspects.heldBack() + watch.book().takeHeldBack());
         }
         json.setAll(drain.result().summary());
         byte[] bytes = Json.bytes(json.put("computeMillis", computeMillis));

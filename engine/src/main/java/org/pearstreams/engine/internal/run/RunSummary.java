@@ -1,19 +1,15 @@
 package org.pearstreams.engine.internal.run;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.pearstreams.core.anomaly.Fit;
 import org.pearstreams.core.anomaly.Scan;
 import org.pearstreams.core.assign.Assignment;
 import org.pearstreams.core.assign.FoweCurve;
 import org.pearstreams.core.assign.GeneratedLayer;
-import org.pearstreams.core.assign.StopReason;
 import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.Weights;
-import org.pearstreams.core.layers.Saturation;
 import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.Mode;
@@ -30,14 +26,7 @@ final class RunSummary {
         ObjectNode json = Json.MAPPER.createObjectNode();
         json.put("nodes", snapshot.nodeCount()).put("edges", snapshot.edgeCount());
         json.set("parameters", parameters(settings));
-        if (settings.get(EngineSettings.MODE) == Mode.FITTED && snapshot.edgeCount() > 0 && teachesNothing(snapshot)) {
-            json.put("stopReason", Setting.label(StopReason.EMPTY_LAYER));
-            json.put(
-                    "explanation",
-                    "Every weight is 1: no pair has a second event yet, so fitted mode has nothing to learn from.");
-        } else {
-            json.put("stopReason", Setting.label(assignment.stopReason())).put("explanation", assignment.explanation());
-        }
+        json.put("stopReason", Setting.label(assignment.stopReason())).put("explanation", assignment.explanation());
         ArrayNode generated = json.putArray("generatedLayers");
         for (GeneratedLayer layer : assignment.layers()) {
             ObjectNode row = generated.addObject().put("layer", layer.layer()).put("edges", layer.edges());
@@ -51,7 +40,7 @@ final class RunSummary {
                 .put("goodness", fit.goodness())
                 .put("usable", fit.usable())
                 .set("notes", Json.MAPPER.valueToTree(fit.notes()));
-        json.set("layers", layers(snapshot, scan));
+        json.set("layers", layers(scan));
         json.set("weights", weights(snapshot, assignment));
         return json;
     }
@@ -70,18 +59,12 @@ final class RunSummary {
                 .put("emit", Setting.label(settings.get(EngineSettings.EMIT)));
     }
 
-    static boolean teachesNothing(Snapshot snapshot) {
-        return IntStream.range(0, snapshot.edgeCount()).allMatch(edge -> snapshot.weight(edge) == 1);
-    }
-
     /** The real layers' FoWE tables, each with both saturation points. */
-    private static ArrayNode layers(Snapshot snapshot, Scan scan) {
+    private static ArrayNode layers(Scan scan) {
         ArrayNode tables = Json.MAPPER.valueToTree(scan.foweTables());
-        for (JsonNode table : tables) {
-            long threshold = table.get("layer").asLong();
-            OptionalInt saturation =
-                    Saturation.adjacency(threshold == 1 ? snapshot.topology() : snapshot.layer(threshold));
-            ((ObjectNode) table)
+        for (int i = 0; i < tables.size(); i++) {
+            OptionalInt saturation = scan.adjacencySaturation(scan.foweTables().get(i));
+            ((ObjectNode) tables.get(i))
                     .put("adjacencySaturation", saturation.isPresent() ? Integer.valueOf(saturation.getAsInt()) : null);
         }
         return tables;

@@ -14,7 +14,7 @@ import org.pearstreams.engine.internal.detect.Subjects;
  * What a run found of one kind.
  *
  * @param signals by subject, strongest first: as many as may open, and those open now that still score
- * @param heldBack how many more reached the threshold
+ * @param heldBack how many more reached the threshold, past the cap
  */
 record Suspects(Map<List<String>, Signal> signals, int heldBack) {
     static final Suspects NONE = new Suspects(Map.of(), 0);
@@ -37,14 +37,14 @@ record Suspects(Map<List<String>, Signal> signals, int heldBack) {
                 subjects.score().applyAsDouble(b), subjects.score().applyAsDouble(a)));
         Map<List<String>, Signal> signals = new LinkedHashMap<>();
         Int2IntOpenHashMap byGathering = new Int2IntOpenHashMap();
-        flagged.intStream()
-                .mapToObj(subjects.signal())
-                .filter(signal -> signal.gathering() == 0
-                        || byGathering.addTo(signal.gathering(), 1) < Signal.MOST_FOR_A_GATHERING)
-                .limit(cap)
-                .forEach(signal -> signals.put(signal.subject(), signal));
-        int heldBack = flagged.size() - signals.size();
+        int next = 0;
+        while (next < flagged.size() && signals.size() < cap) {
+            Signal signal = subjects.signal().apply(flagged.getInt(next++));
+            if (signal.gathering() == 0 || byGathering.addTo(signal.gathering(), 1) < Signal.MOST_FOR_A_GATHERING) {
+                signals.put(signal.subject(), signal);
+            }
+        }
         kept.intStream().mapToObj(subjects.signal()).forEach(signal -> signals.putIfAbsent(signal.subject(), signal));
-        return new Suspects(signals, heldBack);
+        return new Suspects(signals, flagged.size() - next);
     }
 }

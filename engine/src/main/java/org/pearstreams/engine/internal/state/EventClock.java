@@ -80,6 +80,11 @@ public final class EventClock {
         return now - wokeAt < idleMillis && partitions.size() < inputPartitions ? EdgeEvent.NO_TIME : slowest(now);
     }
 
+    /** Whether this time is too far ahead to have been believed yet. */
+    public boolean isLeap(long ts) {
+        return ts > progress.time.get() + reach;
+    }
+
     /** For how long no event has come, by the host's time. */
     public long silence(long now) {
         return Math.max(0, now - heardAt);
@@ -87,6 +92,11 @@ public final class EventClock {
 
     /** A long step may be no more than the first word of a producer that runs ahead. */
     private void live(long ts) {
+        progress.behind = ts + reach < progress.voted.get() ? progress.behind + 1 : 0;
+        if (progress.behind == GuardedTime.VOTES) {
+            // History has come after newer events, and its alerts must fade too.
+            progress.voted.startAt(ts);
+        }
         long before = progress.voted.get();
         progress.voted.saw(ts, false, 0);
         long step = before == EdgeEvent.NO_TIME ? 0 : progress.voted.get() - before;

@@ -1,5 +1,6 @@
 package org.pearstreams.engine.internal.state;
 
+import it.unimi.dsi.fastutil.objects.Object2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -23,7 +24,12 @@ final class EventTimes {
     /** What one step of expiry removed, and the time of the oldest entry left. */
     record Expired(long count, long oldest) {}
 
+    private record Moment(String a, String b, long ts) {}
+
     private final GraphStore store;
+
+    /** The counts that are yet to be written, so that a flood writes one for each commit. */
+    private Object2LongOpenHashMap<Moment> unwritten = new Object2LongOpenHashMap<>(0);
 
     EventTimes(GraphStore store) {
         this.store = store;
@@ -31,11 +37,21 @@ final class EventTimes {
 
     /** Notes events of a pair, whose ends are in order. A new pair has no entry to look up. */
     void add(String a, String b, long ts, long count, boolean newPair) {
-        write(a, b, ts, newPair ? count : Weights.add(count(a, b, ts), count));
+        Moment moment = new Moment(a, b, ts);
+        long before = newPair ? 0 : unwritten.getOrDefault(moment, -1);
+        unwritten.put(moment, Weights.add(before < 0 ? count(a, b, ts) : before, count));
+    }
+
+    void flush() {
+        if (!unwritten.isEmpty()) {
+            unwritten.forEach((moment, count) -> write(moment.a, moment.b, moment.ts, count));
+            unwritten = new Object2LongOpenHashMap<>(0);
+        }
     }
 
     /** Removes some of the entries at or before the cutoff. While {@code oldest} is not past it, more are left. */
     Expired expire(String a, String b, long oldest, long weight, long cutoff) {
+        flush();
         if (weight < Weights.MAX && count(a, b, oldest) == weight) {
             store.delete(key(a, b, oldest));
             return new Expired(weight, NONE);
@@ -58,6 +74,7 @@ final class EventTimes {
      * EdgeEvent#ALL} cancels them all.
      */
     long cancel(String a, String b, long count, long from, long until) {
+        flush();
         long left = count;
         long cancelled = 0;
         for (long to = until; left > 0 && to >= from; ) {

@@ -39,7 +39,7 @@ public final class GuardedTime {
         this.reach = reach;
     }
 
-    /** The time, or {@link EdgeEvent#NO_TIME}. It never falls. */
+    /** The time, or {@link EdgeEvent#NO_TIME}. No record makes it fall. */
     public long get() {
         return time;
     }
@@ -63,21 +63,28 @@ public final class GuardedTime {
         settle();
     }
 
-    /** Believes the leaps that no record has doubted since this time of the host, and says whether there were any. */
-    public boolean believeUndoubted(long since, boolean othersAreTimed) {
-        long before = time;
+    /** Believes the leaps that no record has doubted since this time of the host. */
+    public void believeUndoubted(long since, boolean othersAreTimed) {
+        long first = time != EdgeEvent.NO_TIME || leaps.isEmpty() ? Long.MIN_VALUE : leaps.get(0).ts;
         for (Leap leap : leaps) {
-            if (!(leap.untimed && othersAreTimed) && leap.doubtedAt <= since) {
+            // A few trial records with no time often come just before a new graph's history.
+            boolean mayBeStray = leap.untimed && (othersAreTimed || leap.ts <= first + reach);
+            if (!mayBeStray && leap.doubtedAt <= since) {
                 time = Math.max(time, leap.ts);
             }
         }
         settle();
-        return time != before;
     }
 
-    /** For state of format 1, which believed every time. */
+    /** Believes this time, and forgets all before it. */
     void startAt(long ts) {
         time = ts;
+        leaps.clear();
+    }
+
+    /** The greatest time that may yet be believed. */
+    long atMost() {
+        return leaps.stream().mapToLong(leap -> leap.ts).reduce(time, Math::max);
     }
 
     void write(Packer out) {

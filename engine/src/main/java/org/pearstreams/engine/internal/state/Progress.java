@@ -17,8 +17,11 @@ public final class Progress {
     /** The graph's clock. */
     public final GuardedTime time;
 
-    /** The same clock, by the events' votes alone and not by the host's silences. */
+    /** The same clock by the events' votes alone, and not by the host's silences. They can also vote it back. */
     final GuardedTime voted;
+
+    /** How many records in a row have been far behind that clock. */
+    int behind;
 
     /** How far that clock has run, less what a skewed producer may have added. Alerts fade by it. */
     public long lived;
@@ -67,7 +70,8 @@ public final class Progress {
                 .number(fingerprint)
                 .flag(dirty)
                 .flag(timed)
-                .number(lived);
+                .number(lived)
+                .number(behind);
         time.write(out);
         voted.write(out);
         gathering.write(out);
@@ -77,6 +81,11 @@ public final class Progress {
     /** What {@link #lived} will be at this time, which may be a leap that has yet to be believed. */
     public long livedBy(long ts) {
         return voted.get() == EdgeEvent.NO_TIME ? lived : lived + Math.max(0, ts - voted.get());
+    }
+
+    /** The most that {@link #livedBy} can be for an event whose time has not been outvoted. */
+    public long livedAtMost() {
+        return livedBy(voted.atMost());
     }
 
     /** The time for a record that no one event caused. */
@@ -100,6 +109,7 @@ public final class Progress {
         }
         timed = in.flag();
         lived = in.number();
+        behind = (int) in.number();
         time.read(in, now);
         voted.read(in, now);
         gathering.read(in);

@@ -43,6 +43,21 @@ public final class Window {
         }
     }
 
+    public boolean isOn() {
+        return millis > 0;
+    }
+
+    /** Where it starts by the events' votes alone, whenever expiry happens to run; or {@link EdgeEvent#NO_TIME}. */
+    public long votedStart() {
+        return millis == 0 || progress.voted.get() == EdgeEvent.NO_TIME
+                ? EdgeEvent.NO_TIME
+                : progress.voted.get() - millis;
+    }
+
+    public void flush() {
+        times.flush();
+    }
+
     /** Whether some of a pair's weight only waits to be taken back. */
     public boolean holdsExpired(int edge) {
         return millis > 0 && graph.oldest.get(edge) <= progress.cutoff;

@@ -213,4 +213,10 @@ class ChangeCaptureTest {
                                 "{'op':'u','before':{'members':['a','b'],'count':500},'after':{'members':['b','a'],'count':501}}"))
                 .isEqualTo("ba+1");
     }
+
+    @Test
+    void aDeletedMarkIsReadInAnyCaseOrRefused() {
+        assertThat(read("{'src':'a','dst':'b','__deleted':'True'}")).isEqualTo("ab-1");
+        assertRefused("{'src':'a','dst':'b','__deleted':1}", Reason.BAD_OP, "true or false");
+    }
 }
