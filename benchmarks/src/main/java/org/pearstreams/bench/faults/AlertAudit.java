@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the anomaly scores topic. */
@@ -28,14 +29,24 @@ final class AlertAudit {
             }
             return;
         }
-        if (!isOpen(alert) && !wasOpen) {
+        // A burst that silence cleared may gain a few events, and is then cleared again with its whole total.
+        boolean hasGrown = before != null
+                && alert.path("episodeEvents").asLong()
+                        > before.path("episodeEvents").asLong();
+        if (!isOpen(alert) && !wasOpen && !hasGrown) {
             history.add("an alert cleared that was not open", key.toString());
         }
         if (before != null) {
-            if (wasOpen
-                    && isOpen(alert)
-                    && alert.path("score").asDouble() <= before.path("score").asDouble()) {
-                history.add("an open alert was sent again, and no worse", key.toString());
+            if (alert.equals(before)) {
+                history.add("an alert was sent again with nothing new", key.toString());
+            }
+            boolean sameEpisode = alert.path("openedAt").equals(before.path("openedAt"));
+            if (sameEpisode
+                    ? Stream.of("peakScore", "episodeEvents")
+                            .anyMatch(field -> alert.path(field).asDouble()
+                                    < before.path(field).asDouble())
+                    : wasOpen) {
+                history.add("an episode lost its opening, its peak or its events", key.toString());
             }
             if (alert.path("run").asLong() < before.path("run").asLong()) {
                 history.add("an alert was overwritten by an older run", key.toString());

@@ -130,8 +130,15 @@ class AuditTest {
         alert("cleared", 0, 1);
         alert("open", 30, 1);
         alert("open", 30, 0);
+        alert("open", 30, 0);
+        record(Audit.ALERTS, BURST, "{'status':'open','openedAt':'later'}");
         record(Audit.ALERTS, BURST, null);
-        assertFinds("cleared that was not open", "and no worse", "by an older run", "had not cleared");
+        assertFinds(
+                "cleared that was not open",
+                "with nothing new",
+                "lost its opening",
+                "by an older run",
+                "had not cleared");
     }
 
     @Test

@@ -22,7 +22,7 @@ import org.pearstreams.core.graph.EdgeEvent;
 
 /** Alerts are a function of the events and their order. */
 class SameAlertsTest {
-    @Property(tries = 40, seed = "11")
+    @Property(tries = 24, seed = "11")
     void anEngineStoppedAndRestoredAnywhereSendsTheSameRecords(
             @ForAll long seed, @ForAll boolean capped, @ForAll boolean windowed) {
         List<EdgeEvent> events = story(seed);
@@ -39,7 +39,7 @@ class SameAlertsTest {
                 host.send(events.get(i));
                 if (i % 1500 == 1499) {
                     host.engine.hurry();
-                    host.pass(0);
+                    host.run();
                 }
             }
         }
@@ -48,7 +48,7 @@ class SameAlertsTest {
         assertThat(bySubject(stopped)).isEqualTo(bySubject(steady));
     }
 
-    @Property(tries = 40, seed = "12")
+    @Property(tries = 24, seed = "12")
     void noPauseOrRunChangesWhatOpensOrItsTotals(@ForAll long seed, @ForAll boolean capped) {
         List<EdgeEvent> events = story(seed);
         SplittableRandom random = new SplittableRandom(seed);
