@@ -145,8 +145,11 @@ final class Application implements AutoCloseable {
             try (Cluster cluster = new Cluster(config())) {
                 cluster.create(List.of(Topic.EDGES));
             }
-            producer = KafkaSettings.producer(
-                    config().withKafka("max.request.size", "" + (4 << 20)).withKafka("compression.type", "none"));
+            producer = KafkaSettings.producer(config().withKafka("max.request.size", "" + (4 << 20))
+                    .withKafka("compression.type", "none")
+                    // On a topic that was just made, a later batch can overtake the first, which is then refused for
+                    // ever.
+                    .withKafka("max.in.flight.requests.per.connection", "1"));
         }
         for (Future<?> answer : records.stream().map(producer::send).toList()) {
             assertThat(answer).succeedsWithin(Patience.LIMIT);

@@ -3,6 +3,7 @@ package org.pearstreams.app.service;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,9 +14,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -104,6 +107,20 @@ public final class Cluster implements AutoCloseable {
             throw new PearException("these topics are missing, and could not be created: "
                     + String.join(", ", refused.keySet()) + ". Create them as docs/topics.md says. "
                     + refused.values().iterator().next());
+        }
+        missing.forEach(this::awaitLeaders);
+    }
+
+    /** Before a partition's leader is up, a producer's second batch can overtake its first, which is then refused for ever. */
+    private void awaitLeaders(NewTopic topic) {
+        Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+        for (int partition = 0; partition < topic.numPartitions(); partition++) {
+            ends.put(new TopicPartition(topic.name(), partition), OffsetSpec.latest());
+        }
+        try {
+            await(admin.listOffsets(ends).all());
+        } catch (PearException e) {
+            LOG.debug("the leaders of {} did not answer", topic.name(), e);
         }
     }
 
