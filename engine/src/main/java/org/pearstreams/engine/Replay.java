@@ -32,8 +32,9 @@ public final class Replay {
      */
     public Replay(Map<String, String> settings, Duration runEvery, Consumer<Alert> listener) {
         for (String name : settings.keySet()) {
-            if (Detectors.withEngineSettings().stream()
-                    .noneMatch(setting -> setting.name().equals(name))) {
+            if (name.equals(EngineSettings.RUN_INTERVAL.name())
+                    || Detectors.withEngineSettings().stream()
+                            .noneMatch(setting -> setting.name().equals(name))) {
                 throw new PearException("a replay has no setting " + Text.quoted(name));
             }
         }

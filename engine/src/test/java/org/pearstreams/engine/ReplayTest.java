@@ -50,7 +50,12 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pear.windows, 1d, no setting", "pear.a, 2, below 1", "pear.burst.slow, 1m, 10 times"})
+    @CsvSource({
+        "pear.windows, 1d, no setting",
+        "pear.run.interval, 1d, no setting",
+        "pear.a, 2, below 1",
+        "pear.burst.slow, 1m, 10 times"
+    })
     void refusesAWrongSettingAtOnce(String name, String value, String words) {
         assertThatThrownBy(() -> new Replay(Map.of(name, value), Duration.ofDays(1), alerts::add))
                 .isInstanceOf(PearException.class)
