@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.synthetic.Traffic;
 import org.pearstreams.engine.internal.output.Json;
@@ -62,6 +63,25 @@ class LifeCycleTest {
                 .extracting(alert -> alert.get("status").asText() + " " + alert.get("episodeEvents") + " "
                         + alert.get("openedAt").asText().substring(8, 10))
                 .containsExactly("open 500 02", "cleared 500 02", "open 1000 02", "cleared 1000 02", "open 5000 03");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aBurstThatComesBackHasAllItsEventsInItsTotal(boolean deleted) {
+        Host host = Host.fitted();
+        for (int pulse = 0; pulse < 10; pulse++) {
+            long ts = START + pulse * (50 * MINUTE);
+            IntStream.range(0, 70).forEach(i -> host.send("x", "y", ts + 1000L * i, 1));
+            IntStream.range(2, 50).forEach(i -> host.send("ann", "bo", ts + i * MINUTE, 1));
+            if (deleted) {
+                host.send(new EdgeEvent("default", "x", "y", ts, EdgeEvent.ALL, EdgeEvent.Op.DELETE));
+            }
+        }
+
+        host.pass(HOUR);
+
+        assertThat(last(host.history("burst pair x y")).get("episodeEvents").asInt())
+                .isBetween(670, 700);
     }
 
     @Test

@@ -37,7 +37,7 @@ class ReplayCommandTest {
         assertThat(result.out()).hasSize(2).isSorted();
         assertThat(result.out().get(0))
                 .matches(
-                        "2024-01-04T00:0\\S+  2024-01-04T[0-9:]{8}Z  burst  sender ann  peak \\d+\\.\\d  Over: .*ann.*");
+                        "2024-01-04T00:0\\S+  2024-01-04T[0-9:]{8}Z  burst  sender ann  peak \\d+\\.\\d  No longer unusual: .*ann.*");
         assertThat(result.out().get(1)).startsWith("2024-01-11T00:0").contains("still open");
         assertThat(result.err()).contains("replayed 640 events", "2 alerts opened (2 burst); 1 still open");
     }

@@ -29,7 +29,7 @@ import org.pearstreams.engine.internal.state.Progress;
  * decides when a record is sent.
  */
 public final class AlertBook {
-    private static final String OVER = "Over: ";
+    private static final String OVER = "No longer unusual: ";
     private static final long CLEARED_MILLIS = Duration.ofDays(7).toMillis();
     private static final int MOST_CLEARED = 20_000;
     private static final int TOMBSTONES_PER_TICK = 500;
@@ -112,7 +112,7 @@ public final class AlertBook {
         take(alert, signal, ts);
         table.changed(alert);
         if (alert.score < scale.clears()) {
-            close(alert, "No longer unusual: ", true, ts);
+            close(alert, OVER, true, ts);
         } else if (alert.score >= (alert.shown ? scale.muchWorse() * alert.sentScore : scale.opens())) {
             send(alert);
         }
@@ -139,6 +139,16 @@ public final class AlertBook {
         AlertState alert = table.find(subject);
         if (alert != null && alert.live) {
             close(alert, why + " Before that: ", false, ts);
+        }
+    }
+
+    /** Clears the alert of a subject that is going, and whose count goes with it. */
+    void subjectGoes(List<String> subject, String why, long ts) {
+        clear(subject, why, ts);
+        AlertState alert = table.find(subject);
+        if (alert != null && alert.recent > 0) {
+            alert.recent = 0;
+            table.changed(alert);
         }
     }
 
@@ -243,10 +253,10 @@ public final class AlertBook {
         AlertState alert = new AlertState(signal.subject());
         if (earlier != null && earlier.episode.holds(ts, skew)) {
             alert.episode = earlier.episode;
+            alert.recent = earlier.recent;
             alert.patience = Math.max(earlier.patience, 2 * (progress.lived - earlier.heardAt));
         } else {
-            alert.episode =
-                    Episode.at(ts, signal.fading() == null ? 0 : signal.fading().leadUp());
+            alert.episode = Episode.at(ts, 0);
             records.countOpening();
         }
         alert.gathering = signal.gathering();

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.core.graph.Weights;
 import org.pearstreams.engine.internal.detect.Episode;
 import org.pearstreams.engine.internal.detect.Signal;
 import org.pearstreams.engine.internal.output.Json;
@@ -39,6 +40,9 @@ final class AlertState {
 
     long heardAt;
 
+    /** The decayed count at its latest signal, or 0 if the subject has gone since. */
+    double recent;
+
     /** How much longer a sweep waits, as the graph's clock has run ahead of this episode before. */
     long patience;
 
@@ -67,7 +71,7 @@ final class AlertState {
         Signal.Fading fading = signal.fading();
         score = signal.score();
         fadesIn = fading == null ? -1 : fading.millis();
-        episode = episode.with(score, ts, fading == null ? 0 : fading.events(), Math.max(0, fadesIn));
+        episode = episode.with(score, ts, fading == null ? 0 : count(fading, ts), Math.max(0, fadesIn));
         heardAt = lived;
         earlier = 0;
         stale = true;
@@ -98,7 +102,8 @@ final class AlertState {
                 .number(episode.peakAt())
                 .number(episode.events())
                 .number(heardAt)
-                .number(patience);
+                .number(patience)
+                .real(recent);
         if (!live) {
             return out.number(serial).number(closedAt);
         }
@@ -115,6 +120,7 @@ final class AlertState {
         episode = new Episode(in.number(), in.number(), in.number(), in.real(), in.number(), in.number());
         heardAt = in.number();
         patience = in.number();
+        recent = in.real();
         if (!live) {
             serial = in.number();
             closedAt = in.number();
@@ -130,6 +136,16 @@ final class AlertState {
         json = in.rest();
     }
 
+    /** The events that a signal adds: its own, and after a gap those that led up to it. */
+    private long count(Signal.Fading fading, long ts) {
+        boolean afterGap = !live || ts > episode.until();
+        double left = afterGap
+                ? recent * Math.exp(-Math.max(0, ts - episode.lastAt()) / (double) fading.meanLife())
+                : fading.recent();
+        recent = fading.recent();
+        return Math.max(fading.events(), Math.min(Weights.MAX, Math.round(recent - left)));
+    }
+
     /** It kept the record last sent, whose time and score must stand for the opening and the peak. */
     private void readFirstVersion(Unpacker in, long latest) {
         if (!live) {
@@ -142,6 +158,7 @@ final class AlertState {
         ObjectNode sent = Json.object(in.rest());
         long ts = Instant.parse(sent.path("ts").asText()).toEpochMilli();
         long events = Math.round(sent.path("recentEvents").asDouble());
+        recent = (double) events;
         fadesIn = events > 0 ? USUAL_FADE : -1;
         // A flood may have gone on for hours with no record.
         episode = Episode.at(ts, events).with(score, ts, 0, events > 0 ? Math.max(0, latest - ts) + fadesIn : 0);

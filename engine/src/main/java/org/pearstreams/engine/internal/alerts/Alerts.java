@@ -73,12 +73,14 @@ public final class Alerts {
     public void pairGoes(LiveGraph graph, int edge) {
         long ts = progress.eventTime();
         for (Watch watch : watches) {
-            watch.detector.subjectsOfPair(edge).forEach(subject -> watch.book.clear(subject, "The pair is gone.", ts));
+            watch.detector
+                    .subjectsOfPair(edge)
+                    .forEach(subject -> watch.book.subjectGoes(subject, "The pair is gone.", ts));
             for (int end : new int[] {graph.source(edge), graph.target(edge)}) {
                 if (graph.degree(end) == 1) {
                     watch.detector
                             .subjectsOfNode(end)
-                            .forEach(subject -> watch.book.clear(subject, "The node is gone.", ts));
+                            .forEach(subject -> watch.book.subjectGoes(subject, "The node is gone.", ts));
                 }
             }
         }

@@ -136,8 +136,8 @@ final class BurstDetector implements Detector {
         Bursts.Excess excess = bursts.count(role, id, insert.ts(), insert.count(), scale.clears());
         if (excess != null) {
             List<String> subject = subject(role, id);
-            long leadUp = Math.max(0, Math.round(excess.recent()) - insert.count());
-            Signal.Fading fading = new Signal.Fading(insert.count(), leadUp, excess.fadeMillis());
+
+            Signal.Fading fading = new Signal.Fading(insert.count(), excess.recent(), spanMillis, excess.fadeMillis());
             signals.add(new Signal(
                     subject,
                     excess.level(),

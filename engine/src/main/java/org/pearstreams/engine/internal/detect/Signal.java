@@ -26,10 +26,11 @@ public record Signal(
      * A score that falls as event time passes.
      *
      * @param events how many this signal adds to its episode
-     * @param leadUp how many an episode starts with, if this signal opens it
+     * @param recent the subject's decayed count, with those. It tells how many came while there was no signal
+     * @param meanLife of that count, in milliseconds
      * @param millis in how long the alert would clear, if nothing more came
      */
-    public record Fading(long events, long leadUp, long millis) {}
+    public record Fading(long events, double recent, long meanLife, long millis) {}
 
     /** A sentence, and a record or a map whose fields join those of the alert's JSON. */
     public record Explanation(String reason, Object figures) {}
