@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Internal;
-import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.LiveGraph;
 
 /**
@@ -27,7 +26,7 @@ import org.pearstreams.core.graph.LiveGraph;
 public final class Bursts {
     /** The size of the state that is neither a pair's nor a node's. */
     @Internal
-    public static final int CLOCK_BYTES = 3 * Long.BYTES + 1;
+    public static final int CLOCK_BYTES = BurstClock.BYTES;
 
     private static final double TOLERANCE = 10;
     private static final double LEARNED_IN_BURST = 4;
@@ -37,11 +36,6 @@ public final class Bursts {
 
     /** Counts decay in steps, since smaller changes would be lost in a float. */
     private static final int STEPS_PER_HALF_LIFE = 32;
-
-    private static final long DAY = 86_400;
-
-    /** After this many events in a row that are over a day behind the newest, that one was a stray. */
-    private static final int OUTVOTED = 16;
 
     /** The part that a subject plays in an event. */
     public enum Role {
@@ -73,14 +67,12 @@ public final class Bursts {
     private final long halfLife;
     private final double fastLife;
     private final double slowLife;
-    private long oldest = Long.MAX_VALUE;
-    private long newest = Long.MIN_VALUE;
-    private long watched;
-    private int farBehind;
+    private final BurstClock clock;
 
     public Bursts(BurstParameters parameters) {
         this.parameters = parameters;
         halfLife = parameters.fast().toSeconds();
+        clock = new BurstClock(halfLife);
         fastLife = halfLife / Math.log(2);
         slowLife = parameters.slow().toSeconds() / Math.log(2);
     }
@@ -94,7 +86,7 @@ public final class Bursts {
         if (count < 1) {
             throw new IllegalArgumentException("count " + count + " must be positive");
         }
-        long time = watch(ts);
+        long time = clock.saw(seconds(ts));
         return add(pairs, edge, time, count)
                 + add(senders, sender, time, count)
                 + add(receivers, receiver, time, count);
@@ -105,7 +97,7 @@ public final class Bursts {
     public @Nullable Excess count(Role role, int id, long ts, long count, double least) {
         Rates rates = rates(role);
         // An event is counted for its sender first.
-        add(rates, id, role == Role.SENDER ? watch(ts) : seconds(ts), count);
+        add(rates, id, role == Role.SENDER ? clock.saw(seconds(ts)) : seconds(ts), count);
         int slot = slotAt(rates, id, ts);
         RateTable table = slot == Rates.NO_SLOT ? rates.newest : rates.behind;
         int entry = slot == Rates.NO_SLOT ? id : slot;
@@ -141,30 +133,8 @@ public final class Bursts {
                 Kind.BURST,
                 subject,
                 level(role, id, now),
-                sentence(role, subject, Math.round(recent), when, usual),
-                evidence(role, subject, recent, usual));
-    }
-
-    /** The reason for a subject, which is the role's label and then the names. */
-    @Internal
-    public static String sentence(Role role, List<String> subject, long events, String when, double usual) {
-        String verb = switch (role) {
-            case PAIR -> " and " + Text.quoted(subject.get(2)) + " exchanged";
-            case SENDER -> " sent";
-            case RECEIVER -> " received";
-        };
-        return Text.quoted(subject.get(1)) + verb + " about " + Wording.count(events, "event") + " in " + when + "; "
-                + (usual < 1 ? "less than 1" : "about " + Wording.number(Math.round(usual))) + " is usual";
-    }
-
-    @Internal
-    public static Evidence evidence(Role role, List<String> subject, double recent, double usual) {
-        return new Evidence.Burst(
-                role.label(),
-                role == Role.RECEIVER ? null : subject.get(1),
-                role == Role.SENDER ? null : subject.get(subject.size() - 1),
-                recent,
-                usual);
+                Wording.burst(role, subject, Math.round(recent), when, usual),
+                Wording.burstEvidence(role, subject, recent, usual));
     }
 
     /** Forgets an event's pair, and each of its ends, if it has had no event since this time. */
@@ -237,9 +207,7 @@ public final class Bursts {
         senders.newest.read(node, in);
         receivers.newest.read(node, in);
         if (withClock) {
-            oldest = Math.min(oldest, in.getLong());
-            newest = Math.max(newest, in.getLong());
-            watched = Math.max(watched, in.getLong());
+            clock.read(in);
         } else if (in.hasRemaining()) {
             senders.readBehind(node, in);
             receivers.readBehind(node, in);
@@ -248,31 +216,12 @@ public final class Bursts {
 
     @Internal
     public void writeClock(ByteBuffer out) {
-        out.putLong(oldest).putLong(newest).putLong(watched).put((byte) farBehind);
+        clock.write(out);
     }
 
     @Internal
     public void readClock(ByteBuffer in) {
-        oldest = in.getLong();
-        newest = in.getLong();
-        watched = in.getLong();
-        farBehind = in.get();
-    }
-
-    /** Moves the graph's clock, and returns the time in seconds. */
-    private long watch(long ts) {
-        long time = seconds(ts);
-        oldest = Math.min(oldest, time);
-        if (time > newest) {
-            watched += newest == Long.MIN_VALUE ? 0 : Math.min(halfLife, time - newest);
-            newest = time;
-        }
-        farBehind = time < newest - DAY ? farBehind + 1 : 0;
-        if (farBehind == OUTVOTED) {
-            newest = time;
-            farBehind = 0;
-        }
-        return time;
+        clock.read(in);
     }
 
     private boolean hasTwoClocks(int node) {
@@ -303,7 +252,7 @@ public final class Bursts {
         RateTable table = rates.newest;
         if (table.fast(id) > TOLERANCE || table.slow(id) * fastLife >= slowLife) {
             int slot = rates.slot(id);
-            if (slot == Rates.NO_SLOT || rates.behind.time(slot) < table.time(id) - DAY) {
+            if (slot == Rates.NO_SLOT || rates.behind.time(slot) < table.time(id) - BurstClock.DAY) {
                 rates.setBehind(id, table.fast(id), table.slow(id), table.time(id));
             }
         }
@@ -323,7 +272,7 @@ public final class Bursts {
 
     private double add(Rates rates, RateTable table, int id, long time, long count) {
         if (!table.contains(id)) {
-            table.set(id, (double) count, 0, time, watched);
+            table.set(id, (double) count, 0, time, clock.watched());
             return eventScore((double) count, 0);
         }
         double fast = table.fast(id);
@@ -363,12 +312,7 @@ public final class Bursts {
     }
 
     private boolean isWarm(RateTable table, int id) {
-        return history(table, id) >= WARM_UP * halfLife;
-    }
-
-    /** For how long the graph had been watched at the subject's time, which in a backlog is far behind the newest. */
-    private long history(RateTable table, int id) {
-        return Math.min(watched, table.time(id) - oldest);
+        return clock.watchedBy(table.time(id)) >= WARM_UP * halfLife;
     }
 
     private double level(Rates rates, RateTable table, int id, long now) {
@@ -382,7 +326,7 @@ public final class Bursts {
     /** The fast count to expect. Until its own rate is learned, a newcomer may do what busy peers do. */
     private double baseline(Rates rates, RateTable table, int id) {
         double own = usual(table, id) + 1;
-        return watched - table.birth(id) < slowLife ? Math.max(own, rates.newest.busyPeer()) : own;
+        return clock.watched() - table.birth(id) < slowLife ? Math.max(own, rates.newest.busyPeer()) : own;
     }
 
     private double recent(RateTable table, int id, long now) {
@@ -392,7 +336,7 @@ public final class Bursts {
 
     /** The fast count at the subject's usual rate, allowing for how briefly the graph may have been watched. */
     private double usual(RateTable table, int id) {
-        double age = Math.max(fastLife, history(table, id) - fastLife);
+        double age = Math.max(fastLife, clock.watchedBy(table.time(id)) - fastLife);
         return table.slow(id) * fastLife / (slowLife * (1 - Math.exp(-age / slowLife)));
     }
 

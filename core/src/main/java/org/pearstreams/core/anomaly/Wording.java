@@ -3,10 +3,12 @@ package org.pearstreams.core.anomaly;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.pearstreams.core.Internal;
+import org.pearstreams.core.Text;
 
-/** Numbers as they read in a reason. */
+/** Numbers and bursts as they read in a finding. */
 @Internal
 public final class Wording {
     private static final MathContext TWO_DIGITS = new MathContext(2);
@@ -17,6 +19,26 @@ public final class Wording {
     /** Such as "1 event" or "2,000 events". */
     static String count(long count, String noun) {
         return number(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** The reason for a burst's subject, which is the role's label and then the names. */
+    public static String burst(Bursts.Role role, List<String> subject, long events, String when, double usual) {
+        String verb = switch (role) {
+            case PAIR -> " and " + Text.quoted(subject.get(2)) + " exchanged";
+            case SENDER -> " sent";
+            case RECEIVER -> " received";
+        };
+        return Text.quoted(subject.get(1)) + verb + " about " + count(events, "event") + " in " + when + "; "
+                + (usual < 1 ? "less than 1" : "about " + number(Math.round(usual))) + " is usual";
+    }
+
+    public static Evidence burstEvidence(Bursts.Role role, List<String> subject, double recent, double usual) {
+        return new Evidence.Burst(
+                role.label(),
+                role == Bursts.Role.RECEIVER ? null : subject.get(1),
+                role == Bursts.Role.SENDER ? null : subject.get(subject.size() - 1),
+                recent,
+                usual);
     }
 
     static String number(long number) {

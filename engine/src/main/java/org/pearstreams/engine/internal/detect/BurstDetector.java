@@ -158,7 +158,7 @@ final class BurstDetector implements Detector {
         long span = episode.lastAt() - episode.openedAt() + spanMillis;
         String when = "the " + Wording.duration(Duration.ofMillis(span)) + " up to " + Json.time(episode.lastAt());
         return new Signal.Explanation(
-                Bursts.sentence(role, subject, episode.events(), when, excess.usual() * span / spanMillis),
-                Bursts.evidence(role, subject, excess.recent(), excess.usual()));
+                Wording.burst(role, subject, episode.events(), when, excess.usual() * span / spanMillis),
+                Wording.burstEvidence(role, subject, excess.recent(), excess.usual()));
     }
 }
