@@ -51,6 +51,21 @@ class FailoverIT {
         assertThat(survivor.awaitReady().stop()).isZero();
     }
 
+    @Test
+    void ofTwoInstancesUnderOneNameTheFirstSaysSoAndEnds() {
+        Application application = new Application(sandbox, Brokers.embedded())
+                .set("group.instance.id", "copied")
+                .set("session.timeout.ms", "3000")
+                .set("heartbeat.interval.ms", "300");
+        PearProcess first = application.run("first").awaitReady();
+        application.run("second");
+        application.send(new Traffic("mail", 60).next(500));
+
+        assertThat(first.awaitExit()).isOne();
+        assertThat(first.log()).contains("another instance joined under this one's name");
+        application.audit();
+    }
+
     private long stores(String dataDirectory, Application application) throws IOException {
         try (Stream<Path> tasks = Files.list(sandbox.path(dataDirectory + "/state/" + application.id()))) {
             return tasks.filter(task -> Files.isDirectory(task.resolve("rocksdb")))

@@ -45,6 +45,8 @@ final class Pipeline implements AutoCloseable {
     private final DeadLetterWatch letterWatch;
     private final Placement placement;
     private final OrphanedTransactions orphans;
+    private final Namesake namesake;
+    private final Consumer<Throwable> giveUp;
     private final AtomicBoolean rebalanced = new AtomicBoolean();
     private final CompletableFuture<Void> running = new CompletableFuture<>();
     private @Nullable KafkaStreamsMetrics metrics;
@@ -61,6 +63,7 @@ final class Pipeline implements AutoCloseable {
         this.config = config;
         this.cluster = cluster;
         this.directory = directory;
+        this.giveUp = giveUp;
 
         loadRocksDb(directory);
         Map<String, String> own = Map.of(
@@ -87,8 +90,16 @@ final class Pipeline implements AutoCloseable {
         placement = new Placement(streams, address, KafkaSettings.applicationId(config));
         watch = new CommitWatch(config, cluster, meters.restoredRecords);
         streams.setGlobalStateRestoreListener(watch);
-        streams.setUncaughtExceptionHandler(
-                new ThreadFailures(meters.threadFailures, running::isDone, letterWatch::hasLearnedFrom, giveUp));
+        Duration session = Duration.ofMillis(
+                Long.parseLong(consumerSetting(settings, ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "45000")
+                        .strip()));
+        namesake = new Namesake(cluster, KafkaSettings.applicationId(config), instanceName(settings), session);
+        ThreadFailures failures =
+                new ThreadFailures(meters.threadFailures, running::isDone, letterWatch::hasLearnedFrom, giveUp);
+        streams.setUncaughtExceptionHandler(failure -> {
+            namesake.threadDied(failure);
+            return failures.handle(failure);
+        });
         streams.setStateListener((now, before) -> {
             rebalanced.set(true);
             if (now == State.RUNNING) {
@@ -123,6 +134,10 @@ final class Pipeline implements AutoCloseable {
         }
         if (watch.isBrokerReachable() && (rebalanced.getAndSet(false) || streams.state() == State.REBALANCING)) {
             orphans.abort();
+        }
+        Throwable fencing = namesake.confirmed(streams.metadataForLocalThreads().size());
+        if (fencing != null) {
+            giveUp.accept(fencing);
         }
     }
 
@@ -169,16 +184,22 @@ final class Pipeline implements AutoCloseable {
      * outlives the state, so that a restart always ends the transaction that a crash left open.
      */
     private static void nameProcess(Properties settings) throws IOException {
-        String key = ConsumerConfig.GROUP_INSTANCE_ID_CONFIG;
-        String instance = settings.getProperty(
-                StreamsConfig.mainConsumerPrefix(key),
-                settings.getProperty(StreamsConfig.consumerPrefix(key), settings.getProperty(key)));
         Path folder = Path.of(
                 settings.getProperty(StreamsConfig.STATE_DIR_CONFIG),
                 settings.getProperty(StreamsConfig.APPLICATION_ID_CONFIG));
         Files.writeString(
                 Files.createDirectories(folder).resolve("kafka-streams-process-metadata"),
-                "{\"processId\":\"" + OrphanedTransactions.processId(instance) + "\"}");
+                "{\"processId\":\"" + OrphanedTransactions.processId(instanceName(settings)) + "\"}");
+    }
+
+    private static String instanceName(Properties settings) {
+        return consumerSetting(settings, ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, "");
+    }
+
+    private static String consumerSetting(Properties settings, String key, String ifUnset) {
+        return settings.getProperty(
+                StreamsConfig.mainConsumerPrefix(key),
+                settings.getProperty(StreamsConfig.consumerPrefix(key), settings.getProperty(key, ifUnset)));
     }
 
     private static int requestBytes(Properties settings) {

@@ -11,7 +11,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
@@ -63,10 +62,7 @@ final class ThreadFailures implements StreamsUncaughtExceptionHandler {
     /** A failure before the tasks first run is nearly always a setting that the broker refuses. */
     private boolean isHopeless(Throwable failure) {
         List<Throwable> causes = causes(failure);
-        return causes.stream()
-                        .anyMatch(cause -> cause instanceof PearException
-                                || cause instanceof Error
-                                || cause instanceof FencedInstanceIdException)
+        return causes.stream().anyMatch(cause -> cause instanceof PearException || cause instanceof Error)
                 || (!hasRun.getAsBoolean() && causes.stream().noneMatch(ThreadFailures::mayPass));
     }
 

@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -39,6 +40,12 @@ class ThreadFailuresTest {
             assertThat(failures.handle(new StreamsException(new RecordTooLargeException())))
                     .isEqualTo(REPLACE_THREAD);
         }
+    }
+
+    @Test
+    void aThreadIsReplacedWhenARestartedBrokerTakesItForAStranger() {
+        assertThat(failures.handle(new StreamsException(new FencedInstanceIdException("old member id"))))
+                .isEqualTo(REPLACE_THREAD);
     }
 
     @Test
