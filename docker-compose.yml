@@ -41,6 +41,8 @@ services:
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
       # Ten years. After the default week, a stopped service would lose its place in the input.
       KAFKA_OFFSETS_RETENTION_MINUTES: "5256000"
+      # A transaction that ends while its partitions have no leader gets no markers (KAFKA-20734).
+      KAFKA_CONTROLLED_SHUTDOWN_ENABLE: "false"
       # Transactions would otherwise wait for three brokers.
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"

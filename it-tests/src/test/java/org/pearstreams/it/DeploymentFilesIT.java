@@ -117,6 +117,16 @@ class DeploymentFilesIT {
     }
 
     @Test
+    void noBrokerThatWeConfigureGivesUpItsLeadersBeforeItStops() throws Exception {
+        assertThat(List.of(
+                        embeddedSetting("controlled.shutdown.enable"),
+                        tree(COMPOSE)
+                                .at("/services/kafka/environment/KAFKA_CONTROLLED_SHUTDOWN_ENABLE")
+                                .asText()))
+                .containsOnly("false");
+    }
+
+    @Test
     void everyBrokerThatWeConfigureKeepsAStoppedServicesOffsetsForYears() throws Exception {
         String name = "offsets.retention.minutes";
         ConfigResource node = new ConfigResource(ConfigResource.Type.BROKER, "1");

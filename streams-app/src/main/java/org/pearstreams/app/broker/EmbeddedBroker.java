@@ -78,6 +78,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("transaction.state.log.min.isr", "1");
         settings.put("share.coordinator.state.topic.replication.factor", "1");
         settings.put("share.coordinator.state.topic.min.isr", "1");
+        // A controlled shutdown leaves the partitions with no leader, and a transaction that ends then gets no markers
+        // (KAFKA-20734). One node has nowhere to move its leaders anyway.
+        settings.put("controlled.shutdown.enable", "false");
         // A quick start, also after SIGKILL.
         settings.put("offsets.topic.num.partitions", "1");
         settings.put("transaction.state.log.num.partitions", "1");
