@@ -128,22 +128,25 @@ class DeploymentFilesIT {
 
     @Test
     void everyBrokerThatWeConfigureKeepsAStoppedServicesOffsetsForYears() throws Exception {
-        String name = "offsets.retention.minutes";
+        assertThat(List.of(
+                        embeddedSetting("offsets.retention.minutes"),
+                        tree(COMPOSE)
+                                .at("/services/kafka/environment/KAFKA_OFFSETS_RETENTION_MINUTES")
+                                .asText("0")))
+                .allSatisfy(minutes -> assertThat(
+                                Duration.ofMinutes(Long.parseLong(minutes)).toDays())
+                        .isGreaterThanOrEqualTo(3650));
+    }
+
+    private static String embeddedSetting(String name) throws Exception {
         ConfigResource node = new ConfigResource(ConfigResource.Type.BROKER, "1");
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", Brokers.embedded()))) {
-            assertThat(List.of(
-                            admin.describeConfigs(List.of(node))
-                                    .all()
-                                    .get()
-                                    .get(node)
-                                    .get(name)
-                                    .value(),
-                            tree(COMPOSE)
-                                    .at("/services/kafka/environment/KAFKA_OFFSETS_RETENTION_MINUTES")
-                                    .asText("0")))
-                    .allSatisfy(minutes -> assertThat(
-                                    Duration.ofMinutes(Long.parseLong(minutes)).toDays())
-                            .isGreaterThanOrEqualTo(3650));
+            return admin.describeConfigs(List.of(node))
+                    .all()
+                    .get()
+                    .get(node)
+                    .get(name)
+                    .value();
         }
     }
 

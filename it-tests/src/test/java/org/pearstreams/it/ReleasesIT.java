@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.pearstreams.it.Onlooker.pear;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -64,9 +67,9 @@ class ReleasesIT {
         load(recording, application);
         Onlooker onlooker = new Onlooker(application, application.run("data"));
 
-        check(onlooker, recording, recording.resumed());
+        check(onlooker, recording, recording.resumed(), false);
         Onlooker.send(application, recording.later());
-        check(onlooker, recording, recording.advanced());
+        check(onlooker, recording, recording.advanced(), true);
 
         assertThat(application.records(Topic.DEAD_LETTERS))
                 .hasSize(recording.size(application.name(Topic.DEAD_LETTERS)));
@@ -108,9 +111,13 @@ class ReleasesIT {
         application.admin().alterConsumerGroupOffsets(group, offsets).all().get();
     }
 
-    private static void check(Onlooker onlooker, Recording recording, Recording.Outcome expected) throws Exception {
+    private static void check(Onlooker onlooker, Recording recording, Recording.Outcome expected, boolean movedOn)
+            throws Exception {
         Application application = onlooker.application();
         onlooker.awaitRest(expected.events());
+        List<String> old = onlooker.outcome(0, List.of(), 0, 0)
+                .alerts()
+                .subList(0, recording.size(application.name(Topic.ANOMALY_SCORES)));
         // A commit reaches the partitions at slightly different times, and expiry may take one more run.
         Patience.waitFor("what the release said").untilAsserted(() -> {
             Recording.Outcome actual = onlooker.outcome(
@@ -119,13 +126,39 @@ class ReleasesIT {
                     recording.size(application.name(Topic.WEIGHTED_EDGES)),
                     recording.size(application.name(Topic.ANOMALY_SCORES)));
             List<String> differences = new ArrayList<>();
-            expected.answers()
-                    .forEach((path, answer) ->
-                            compare(path + " ", answer, actual.answers().get(path), differences));
+            expected.answers().forEach((path, answer) -> {
+                UnaryOperator<JsonNode> view =
+                        movedOn && path.contains("/alerts?") ? ReleasesIT::subjects : reply -> reply;
+                compare(
+                        path + " ",
+                        view.apply(answer),
+                        view.apply(actual.answers().get(path)),
+                        differences);
+            });
             assertThat(differences).isEmpty();
             assertThat(lastOfEach(actual.weights())).isEqualTo(lastOfEach(expected.weights()));
-            assertThat(comparable(actual.alerts())).containsExactlyInAnyOrderElementsOf(comparable(expected.alerts()));
+            assertThat(changes(old, actual.alerts()))
+                    .containsExactlyInAnyOrderElementsOf(changes(old, expected.alerts()));
         });
+    }
+
+    /**
+     * Which alerts are open, and the bursts' rates. Once the graph has moved on, the release's other figures were stale, and
+     * its bursts' scores allowed newcomers too much.
+     */
+    private static JsonNode subjects(JsonNode reply) {
+        ObjectNode bySubject = Onlooker.JSON
+                .createObjectNode()
+                .put("total", reply.path("total").asInt());
+        for (JsonNode alert : reply.path("alerts")) {
+            Stream<String> fields = alert.has("cnFrom")
+                    ? Stream.of("layer", "cnFrom", "cnTo")
+                    : Stream.of("role", "src", "dst", "node");
+            bySubject.set(
+                    fields.map(alert::path).toList().toString(),
+                    alert.<ObjectNode>deepCopy().retain("status", "recentEvents", "usualEvents"));
+        }
+        return bySubject;
     }
 
     /** A run may fall between an event and the expiry that it causes, and so send a pair twice. */
@@ -136,8 +169,9 @@ class ReleasesIT {
     }
 
     /** Each change of status. It leaves out later kinds, and the tombstones that come a week after the recording. */
-    private static List<String> comparable(List<String> alerts) {
+    private static List<String> changes(List<String> old, List<String> alerts) {
         Map<String, String> last = new HashMap<>();
+        old.forEach(line -> last.put(key(line), line));
         return alerts.stream()
                 .filter(line -> line.matches("\\[\"[^\"]*\",\"(heavy|node|class|burst)\".*") && !line.endsWith(" gone"))
                 .filter(line -> !line.equals(last.put(key(line), line)))
