@@ -4,24 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.Text;
-import org.pearstreams.core.anomaly.BurstParameters;
-import org.pearstreams.core.anomaly.Bursts;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
 import org.pearstreams.core.io.CsvTable;
 
-/** The table of {@code pear score --events}: a burst score for each event, written as it is read. */
+/** The table of {@code pear score --events} or {@code --novelty}: a score for each event, written as it is read. */
 final class EventScores {
     static final List<String> HEADER = List.of("src", "dst", "ts", "score");
 
-    private static final double DECIMALS = 1e4;
-
     private final LiveGraph graph = new LiveGraph();
-    private final Bursts bursts = new Bursts(BurstParameters.DEFAULTS);
+    private final EventScorer scorer;
     private final String file;
     private final CsvTable table;
 
-    EventScores(String file, CsvTable table) {
+    EventScores(EventScorer scorer, String file, CsvTable table) {
+        this.scorer = scorer;
         this.file = file;
         this.table = table;
     }
@@ -34,21 +31,17 @@ final class EventScores {
         } else if (!event.isSelfLoop()) {
             score = insert(event);
         }
-        table.text(event.src())
-                .text(event.dst())
-                .time(event.ts())
-                .number(Math.rint(score * DECIMALS) / DECIMALS)
-                .endRow();
+        table.text(event.src()).text(event.dst()).time(event.ts()).number(score).endRow();
     }
 
     private double insert(EdgeEvent event) {
         if (event.ts() == EdgeEvent.NO_TIME) {
-            throw new PearException(
-                    file + ": the event from " + Text.quoted(event.src()) + " to " + Text.quoted(event.dst())
-                            + " has no time, and --events needs one on every row. Name its column with --columns, such as src,dst,ts");
+            throw new PearException(file + ": the event from " + Text.quoted(event.src()) + " to "
+                    + Text.quoted(event.dst()) + " has no time, and " + scorer.flag()
+                    + " needs one on every row. Name its column with --columns, such as src,dst,ts");
         }
         int edge = graph.add(event.src(), event.dst(), event.count());
-        return bursts.observe(edge, graph.node(event.src()), graph.node(event.dst()), event.ts(), event.count());
+        return scorer.inserted(graph, edge, event);
     }
 
     private void delete(EdgeEvent event) {
@@ -58,8 +51,8 @@ final class EventScores {
         }
         int[] ends = {graph.source(edge), graph.target(edge)};
         if (graph.lower(edge, event.count()) == 0) {
-            bursts.clearPair(edge);
-            Arrays.stream(ends).filter(node -> graph.degree(node) == 0).forEach(bursts::clearNode);
+            scorer.pairGone(edge);
+            Arrays.stream(ends).filter(node -> graph.degree(node) == 0).forEach(scorer::nodeGone);
         }
     }
 }

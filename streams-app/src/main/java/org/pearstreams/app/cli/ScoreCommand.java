@@ -40,6 +40,12 @@ final class ScoreCommand implements Runnable {
     private boolean events;
 
     @Option(
+            names = "--novelty",
+            description =
+                    "Score how unlike its sender each row is, in order, from earlier rows only: src,dst,ts,score.")
+    private boolean novelty;
+
+    @Option(
             names = "--alpha",
             paramLabel = "P",
             description = "Flag at this p-value or less. Default: ${DEFAULT-VALUE}.")
@@ -54,9 +60,8 @@ final class ScoreCommand implements Runnable {
     @Override
     public void run() {
         checkUsage();
-        if (events) {
-            EdgeFile edges = input.open(file);
-            output.write(EventScores.HEADER, table -> edges.forEachInGraph(new EventScores(edges.name(), table)::add));
+        if (events || novelty) {
+            scoreRows(events ? new EventScorer.ByBurst() : new EventScorer.ByNovelty());
             return;
         }
         Snapshot graph = input.snapshot(file);
@@ -79,19 +84,26 @@ final class ScoreCommand implements Runnable {
         }
     }
 
+    private void scoreRows(EventScorer scorer) {
+        for (String flag : List.of("--alpha", "--window", "--largest-component")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new ParameterException(
+                        command.commandLine(),
+                        flag + " does not apply to " + scorer.flag() + ", which scores every row and flags none");
+            }
+        }
+        EdgeFile edges = input.open(file);
+        output.write(
+                EventScores.HEADER, table -> edges.forEachInGraph(new EventScores(scorer, edges.name(), table)::add));
+    }
+
     private void checkUsage() {
-        if (Stream.of(nodes, classes, events).filter(chosen -> chosen).count() > 1) {
-            throw new ParameterException(command.commandLine(), "give only one of --nodes, --classes and --events");
+        if (Stream.of(nodes, classes, events, novelty).filter(chosen -> chosen).count() > 1) {
+            throw new ParameterException(
+                    command.commandLine(), "give only one of --nodes, --classes, --events and --novelty");
         }
         if (!(alpha > 0 && alpha < 1)) {
             throw new ParameterException(command.commandLine(), "--alpha " + alpha + " must be above 0 and below 1");
-        }
-        for (String flag : List.of("--alpha", "--window", "--largest-component")) {
-            if (events && command.commandLine().getParseResult().hasMatchedOption(flag)) {
-                throw new ParameterException(
-                        command.commandLine(),
-                        flag + " does not apply to --events, which scores every row and flags none");
-            }
         }
     }
 

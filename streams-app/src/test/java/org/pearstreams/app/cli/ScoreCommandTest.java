@@ -71,6 +71,23 @@ class ScoreCommandTest {
     }
 
     @Test
+    void noveltyCountsFirstContactsAndForgetsWhatIsDeleted() throws IOException {
+        Path file = Files.writeString(folder.resolve("rows.csv"), """
+                src,dst,ts,count,op
+                a,a,1700000000,1,insert
+                a,b,1700000000,3,insert
+                b,a,1700000000,1,insert
+                a,c,1700000000,1,insert
+                a,b,1700000000,4,delete
+                b,c,1700000000,1,insert
+                """);
+
+        assertThat(score(file, "--novelty").out())
+                .map(row -> row.substring(row.lastIndexOf(',') + 1))
+                .containsExactly("score", "0", "4", "1", "4.5", "0", "4");
+    }
+
+    @Test
     void tooLittleDataIsSaidAndFlagsNothing() throws IOException {
         Outcome outcome = score(Files.writeString(folder.resolve("few.csv"), "src,dst,weight\na,b,1\nb,c,1000000\n"));
 
@@ -79,12 +96,13 @@ class ScoreCommandTest {
         assertThat(outcome.err()).contains("Too little data");
     }
 
-    @Test
-    void eventsWithoutTimesAreRefused() throws IOException {
-        Outcome outcome = score(Files.writeString(folder.resolve("bare.csv"), "src,dst\na,b\n"), "--events");
+    @ParameterizedTest
+    @ValueSource(strings = {"--events", "--novelty"})
+    void eventsWithoutTimesAreRefused(String flag) throws IOException {
+        Outcome outcome = score(Files.writeString(folder.resolve("bare.csv"), "src,dst\na,b\n"), flag);
 
         assertThat(outcome.status()).isEqualTo(1);
-        assertThat(outcome.err()).contains("bare.csv", "has no time");
+        assertThat(outcome.err()).contains("bare.csv", "has no time", flag);
     }
 
     @ParameterizedTest
@@ -94,6 +112,8 @@ class ScoreCommandTest {
                 "--alpha 0",
                 "--alpha NaN",
                 "--events --alpha 0.1",
+                "--events --novelty",
+                "--novelty --window 1d",
                 "--events --window 1d",
                 "--events --largest-component"
             })
