@@ -2,6 +2,7 @@ package org.pearstreams.bench;
 
 import org.pearstreams.bench.anomalies.AnomalyBenchmark;
 import org.pearstreams.bench.faults.FaultCampaign;
+import org.pearstreams.bench.incidents.IncidentBenchmark;
 import org.pearstreams.bench.paper.PaperTable;
 import org.pearstreams.bench.speed.SpeedBenchmark;
 import picocli.CommandLine;
@@ -13,7 +14,13 @@ import picocli.CommandLine.ScopeType;
         name = "benchmarks/run",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {AnomalyBenchmark.class, FaultCampaign.class, PaperTable.class, SpeedBenchmark.class})
+        subcommands = {
+            AnomalyBenchmark.class,
+            FaultCampaign.class,
+            IncidentBenchmark.class,
+            PaperTable.class,
+            SpeedBenchmark.class
+        })
 public final class Benchmarks {
     private Benchmarks() {}
 
