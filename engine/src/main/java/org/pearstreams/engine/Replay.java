@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
@@ -11,6 +12,7 @@ import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.Fate;
 import org.pearstreams.engine.internal.Replayer;
 import org.pearstreams.engine.internal.detect.Detectors;
+import org.pearstreams.engine.internal.output.Outlet;
 import org.pearstreams.engine.internal.run.Worker;
 import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.SettingValues;
@@ -25,12 +27,18 @@ public final class Replay {
     /**
      * Starts with no graph.
      *
-     * @param settings the service's settings for the window, the limit on pairs and alerts, such as {@code pear.window}
+     * @param settings the service's settings for the window, the limit on pairs, alerts and incidents, such as {@code pear.window}
      * @param runEvery the event time from one run to the next
      * @param listener is told when an alert opens, changes or clears
      * @throws PearException for a setting that is wrong, or that a replay does not have
      */
     public Replay(Map<String, String> settings, Duration runEvery, Consumer<Alert> listener) {
+        this(settings, runEvery, listener, incident -> {});
+    }
+
+    /** The same, with a listener that is told when an incident opens, changes or resolves. */
+    public Replay(
+            Map<String, String> settings, Duration runEvery, Consumer<Alert> alerts, Consumer<Incident> incidents) {
         for (String name : settings.keySet()) {
             if (name.equals(EngineSettings.RUN_INTERVAL.name())
                     || Detectors.withEngineSettings().stream()
@@ -43,9 +51,19 @@ public final class Replay {
         SettingValues values = SettingValues.of(texts);
         Detectors.withEngineSettings().forEach(values::get);
         Detectors.check(values);
-        replayer = new Replayer(values, Detectors.ALL, Worker.INLINE, (key, value) -> {
-            if (value != null) {
-                Alert.of(key, value).ifPresent(listener);
+        replayer = new Replayer(values, Detectors.ALL, Worker.INLINE, new Outlet() {
+            @Override
+            public void alert(byte[] key, byte @Nullable [] value) {
+                if (value != null) {
+                    Alert.of(key, value).ifPresent(alerts);
+                }
+            }
+
+            @Override
+            public void incident(byte[] key, byte @Nullable [] value) {
+                if (value != null) {
+                    incidents.accept(new Incident(value));
+                }
             }
         });
     }

@@ -118,12 +118,23 @@ public final class Bursts {
         return slot == Rates.NO_SLOT ? level(rates, rates.newest, id, now) : level(rates, rates.behind, slot, now);
     }
 
+    /** The subject's fast count. */
+    @Internal
+    public double recent(Role role, int id, long now) {
+        Rates rates = rates(role);
+        int slot = slotAt(rates, id, now);
+        if (slot != Rates.NO_SLOT) {
+            return recent(rates.behind, slot, now);
+        }
+        return rates.newest.contains(id) ? recent(rates.newest, id, now) : 0;
+    }
+
     /** The subject's {@link #level}, explained. */
     public Finding finding(LiveGraph graph, Role role, int id, long now) {
         int slot = slotAt(rates(role), id, now);
         RateTable table = slot == Rates.NO_SLOT ? rates(role).newest : rates(role).behind;
         int entry = slot == Rates.NO_SLOT ? id : slot;
-        double recent = table.contains(entry) ? recent(table, entry, now) : 0;
+        double recent = recent(role, id, now);
         double usual = table.contains(entry) ? usual(table, entry) : 0;
         List<String> subject = role == Role.PAIR
                 ? List.of(role.label(), graph.name(graph.source(id)), graph.name(graph.target(id)))

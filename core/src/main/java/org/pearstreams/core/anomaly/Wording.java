@@ -17,7 +17,7 @@ public final class Wording {
     private Wording() {}
 
     /** Such as "1 event" or "2,000 events". */
-    static String count(long count, String noun) {
+    public static String count(long count, String noun) {
         return number(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
@@ -41,11 +41,11 @@ public final class Wording {
                 usual);
     }
 
-    static String number(long number) {
+    public static String number(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
-    static String contacts(int common) {
+    public static String contacts(int common) {
         return common == 0 ? "no shared contact" : count(common, "shared contact");
     }
 

@@ -9,10 +9,13 @@ import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.alerts.Alerts;
+import org.pearstreams.engine.internal.contacts.Contacts;
 import org.pearstreams.engine.internal.detect.Detector;
 import org.pearstreams.engine.internal.detect.DetectorType;
+import org.pearstreams.engine.internal.detect.Detectors;
 import org.pearstreams.engine.internal.detect.HeavyDetector;
 import org.pearstreams.engine.internal.detect.Insert;
+import org.pearstreams.engine.internal.incidents.Incidents;
 import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.output.Outlet;
 import org.pearstreams.engine.internal.run.PairPublisher;
@@ -27,6 +30,7 @@ import org.pearstreams.engine.internal.state.EventClock;
 import org.pearstreams.engine.internal.state.GuardedTime;
 import org.pearstreams.engine.internal.state.LivePattern;
 import org.pearstreams.engine.internal.state.Memories;
+import org.pearstreams.engine.internal.state.Memory;
 import org.pearstreams.engine.internal.state.Progress;
 import org.pearstreams.engine.internal.state.Slice;
 import org.pearstreams.engine.internal.state.StoredGraph;
@@ -55,6 +59,7 @@ public final class GraphEngine {
     private final Progress progress;
     private final EventClock clock;
     private final StoredGraph graph;
+    private final Contacts contacts;
     private final Window window;
     private final Alerts alerts;
     private final PairPublisher pairs;
@@ -87,10 +92,13 @@ public final class GraphEngine {
 
         LiveGraph live = new LiveGraph();
         LivePattern pattern = new LivePattern(live, store);
-        Map<String, Detector> detectors = new LinkedHashMap<>();
-        kinds.forEach(type -> detectors.put(type.kind(), type.factory().create(live, pattern, settings)));
-        graph = new StoredGraph(live, pattern, new Memories(store, detectors, outlet::note), store, capacity);
-        alerts = new Alerts(detectors, store, progress, settings, outlet, now);
+        contacts = new Contacts(live, progress, settings);
+        Map<String, Detector> detectors = Detectors.create(kinds, live, pattern, settings);
+        Map<String, Memory> memories = new LinkedHashMap<>(detectors);
+        memories.put(Contacts.NAME, contacts);
+        graph = new StoredGraph(live, pattern, new Memories(store, memories, outlet::note), store, capacity);
+        Incidents incidents = new Incidents(store, progress, contacts::areTied, outlet, now);
+        alerts = new Alerts(detectors, store, progress, incidents, settings, outlet, now);
 
         pairs = new PairPublisher(
                 store.graph(), graph, progress, alerts.book(HeavyDetector.TYPE.kind()), settings, outlet);
@@ -131,7 +139,7 @@ public final class GraphEngine {
 
     /** Lets the next tick send every update and start any run that is due, whatever their intervals. */
     public void hurry() {
-        alerts.watches().forEach(watch -> watch.book().hurry());
+        alerts.hurry();
         cycle.hurry();
     }
 
@@ -158,8 +166,8 @@ public final class GraphEngine {
         if (!store.isEmpty(Section.ALERT)) {
             return false;
         }
-        Stream.of(Section.PROGRESS, Section.SETTINGS, Section.PATTERN, Section.RUN, Section.DETECTORS)
-                .forEach(section -> store.write(section, null));
+        alerts.incidents().erase();
+        Stream.of(Section.values()).forEach(store::erase);
         outlet.run(null);
         return true;
     }
@@ -176,6 +184,7 @@ public final class GraphEngine {
         // Before any refusal: a full graph whose clock stood still would never empty.
         if (place == 0 && event.ts() > progress.cutoff) {
             clock.saw(input, event.ts(), change.timed(), now);
+            alerts.advance();
         }
         Fate fate = admit(event, now);
         if (fate != Fate.COUNTED) {
@@ -199,7 +208,8 @@ public final class GraphEngine {
                 gathering,
                 progress.gathering.isAmongRecipients(),
                 window.votedStart(),
-                window.holdsExpired(edge)));
+                window.holdsExpired(edge),
+                contacts.observe(edge, sender, receiver, event.ts(), before)));
         return fate;
     }
 

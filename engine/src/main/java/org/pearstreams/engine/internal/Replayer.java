@@ -9,6 +9,7 @@ import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.detect.DetectorType;
+import org.pearstreams.engine.internal.detect.Detectors;
 import org.pearstreams.engine.internal.output.Outlet;
 import org.pearstreams.engine.internal.run.Worker;
 import org.pearstreams.engine.internal.settings.EngineSettings;
@@ -25,6 +26,9 @@ public final class Replayer {
     private static final long LONGEST_TICK = Duration.ofMinutes(10).toMillis();
 
     private static final long DAY = Duration.ofDays(1).toMillis();
+
+    private static final long HOUR = Duration.ofHours(1).toMillis();
+    private static final int HOURS_OF_A_GAP = 24 * 21;
 
     private static final class Graph {
         final GraphEngine engine;
@@ -56,6 +60,7 @@ public final class Replayer {
     private final KeyValues store = new HeapKeyValues();
     private final Capacity capacity = new Capacity(Long.MAX_VALUE);
     private final long tick;
+    private final boolean watchesSilence;
 
     /**
      * Starts with no graph.
@@ -68,6 +73,7 @@ public final class Replayer {
         this.kinds = kinds;
         this.worker = worker;
         this.outlet = outlet;
+        watchesSilence = settings.get(Detectors.DETECT).contains("silence");
         tick = Math.min(LONGEST_TICK, settings.get(EngineSettings.RUN_INTERVAL).toMillis());
     }
 
@@ -100,10 +106,20 @@ public final class Replayer {
         if (insert) {
             graph.follow(event.ts());
         }
+        if (watchesSilence) {
+            tickThroughGap(graph);
+        }
         if (graph.now - graph.tickedAt >= tick) {
             tick(graph);
         }
         return graph.engine.apply(change, 0, graph.now);
+    }
+
+    /** Each graph as it is now, by its id. */
+    public Map<String, GraphView> views() {
+        Map<String, GraphView> views = new LinkedHashMap<>();
+        graphs.forEach((id, graph) -> views.put(id, graph.engine.view()));
+        return views;
     }
 
     /** Lets the input go idle, and does a last run on each graph. */
@@ -113,6 +129,16 @@ public final class Replayer {
             graph.engine.hurry();
             tick(graph);
         }
+    }
+
+    /** The service would have looked during a gap, and not only at its end. */
+    private static void tickThroughGap(Graph graph) {
+        long end = graph.now;
+        for (int hour = 0; hour < HOURS_OF_A_GAP && end - graph.tickedAt > HOUR; hour++) {
+            graph.now = graph.tickedAt + HOUR;
+            tick(graph);
+        }
+        graph.now = end;
     }
 
     private static void tick(Graph graph) {

@@ -59,6 +59,7 @@ class ToyDetectorTest {
                     (double) total,
                     0,
                     null,
+                    null,
                     episode -> new Signal.Explanation(Text.quoted(name) + " sent " + total, Map.of("node", name))));
         }
 

@@ -42,6 +42,7 @@ public final class AlertBook {
     private final AlertTable table;
     private final AlertRecords records;
     private final Scale scale;
+    private final Triage triage;
     private final Progress progress;
     private final int cap;
     private final long skew;
@@ -50,10 +51,16 @@ public final class AlertBook {
     private long now;
 
     AlertBook(
-            AlertTable table, AlertRecords records, Scale scale, Progress progress, SettingValues settings, long now) {
+            AlertTable table,
+            AlertRecords records,
+            Triage triage,
+            Progress progress,
+            SettingValues settings,
+            long now) {
         this.table = table;
         this.records = records;
-        this.scale = scale;
+        this.scale = triage.scale();
+        this.triage = triage;
         this.progress = progress;
         this.now = now;
         cap = settings.get(EngineSettings.ALERT_CAP);
@@ -91,42 +98,58 @@ public final class AlertBook {
         return count;
     }
 
-    /** Takes a signal that an event raised. */
-    void raise(Signal signal, long ts) {
+    /** Takes the signals that an event raised. */
+    void raise(List<Signal> signals, long ts) {
+        for (int i = 0; i < signals.size(); ) {
+            Signal best = signals.get(i);
+            for (; i < signals.size() && signals.get(i).subject().equals(best.subject()); i++) {
+                Signal signal = signals.get(i);
+                triage.learn(signal);
+                best = signal.score() / triage.opens(signal) > best.score() / triage.opens(best) ? signal : best;
+            }
+            raise(best, ts);
+        }
+    }
+
+    private void raise(Signal signal, long ts) {
+        double opens = triage.opens(signal);
         AlertState alert = table.find(signal.subject());
         if (alert != null && alert.live && alert.fadesIn >= 0 && !alert.episode.holds(ts, skew)) {
             // A key has one episode at a time, so one from before it must outvote it.
-            if (ts < alert.episode.openedAt()
-                    && (signal.score() < scale.opens() || ++alert.earlier < GuardedTime.VOTES)) {
+            if (ts < alert.episode.openedAt() && (signal.score() < opens || ++alert.earlier < GuardedTime.VOTES)) {
                 table.changed(alert);
                 return;
             }
             close(alert, OVER, false, alert.episode.until());
         }
+        boolean isHabit = signal.score() >= opens && triage.isHabit(signal, ts);
         if (alert == null || !alert.live) {
-            if (signal.score() >= scale.opens()) {
+            if (signal.score() >= opens && !isHabit) {
                 open(signal, alert, ts);
             }
             return;
         }
+        String incident = alert.incident;
         take(alert, signal, ts);
         table.changed(alert);
-        if (alert.score < scale.clears()) {
+        if (alert.score < triage.clears(signal)) {
             close(alert, OVER, true, ts);
-        } else if (alert.score >= (alert.shown ? scale.muchWorse() * alert.sentScore : scale.opens())) {
+        } else if (alert.score >= (alert.shown ? scale.muchWorse() * alert.sentScore : opens)
+                || (alert.shown && !alert.incident.equals(incident))) {
             send(alert);
         }
     }
 
     /** Takes a signal that a run raised. Runs are spaced already, so any change that matters is sent at once. */
     public void review(Signal signal, long ts) {
+        triage.learn(signal);
         AlertState alert = table.find(signal.subject());
         if (alert == null
                 || !alert.live
                 || signal.score() < scale.clears()
                 || alert.stale
                 || AlertRecords.isMaterial(alert.score, signal.score())
-                || AlertRecords.differ(alert.json(records), records.open(signal, alert.episode))) {
+                || AlertRecords.differ(alert.json(records), records.open(signal, alert.episode, alert.incident))) {
             raise(signal, ts);
         }
         if (alert != null && alert.live && alert.stale) {
@@ -212,7 +235,7 @@ public final class AlertBook {
     }
 
     /** Makes every update due. */
-    public void hurry() {
+    void hurry() {
         table.live().forEach(alert -> alert.sentAt = Long.MIN_VALUE / 2);
     }
 
@@ -254,11 +277,13 @@ public final class AlertBook {
         if (earlier != null && earlier.episode.holds(ts, skew)) {
             alert.episode = earlier.episode;
             alert.recent = earlier.recent;
+            alert.incident = earlier.incident;
             alert.patience = Math.max(earlier.patience, 2 * (progress.lived - earlier.heardAt));
         } else {
             alert.episode = Episode.at(ts, 0);
             records.countOpening();
         }
+        alert.toldScore = earlier == null ? 0 : earlier.toldScore;
         alert.gathering = signal.gathering();
         take(alert, signal, ts);
         table.open(alert);
@@ -267,8 +292,12 @@ public final class AlertBook {
     }
 
     private void take(AlertState alert, Signal signal, long ts) {
-        alert.take(signal, ts, progress.livedBy(ts));
+        double clears = triage.clears(signal);
+        alert.take(signal, clears, ts, progress.livedBy(ts));
         alert.signalledAt = now;
+        if (signal.score() >= clears) {
+            triage.report(alert, signal, ts);
+        }
     }
 
     private void send(AlertState alert) {
@@ -295,6 +324,7 @@ public final class AlertBook {
         if (alert.fadesIn < 0) {
             alert.episode = alert.episode.with(0, ts, 0, 0);
         }
+        triage.cleared(alert);
         table.close(alert, now);
         if (table.closed().size() > MOST_CLEARED) {
             buryOldest();

@@ -53,9 +53,9 @@ public final class AlertRecords {
         outlet.alertOpened(kind);
     }
 
-    byte[] open(Signal signal, Episode episode) {
+    byte[] open(Signal signal, Episode episode, String incident) {
         ObjectNode json = record(true, signal.score(), signal.wording().apply(episode), episode.lastAt());
-        return Json.bytes(stamp(json, episode));
+        return Json.bytes(stamp(incident.isEmpty() ? json : json.put("incident", incident), episode));
     }
 
     /** @param scored whether the open record holds the subject's present score */

@@ -49,6 +49,12 @@ final class AlertState {
     /** How many signals in a row were of a time before its episode. */
     int earlier;
 
+    /** The id of its incident, or empty. */
+    String incident = "";
+
+    /** For a score that does not fade, what it was when it was last news. */
+    double toldScore;
+
     /** Once it is not live: its place among such alerts, and the host's time at which that began. */
     long serial;
 
@@ -67,10 +73,10 @@ final class AlertState {
         this.subject = subject;
     }
 
-    void take(Signal signal, long ts, long lived) {
+    void take(Signal signal, double clears, long ts, long lived) {
         Signal.Fading fading = signal.fading();
         score = signal.score();
-        fadesIn = fading == null ? -1 : fading.millis();
+        fadesIn = fading == null ? -1 : fading.millisTo().applyAsLong(clears);
         episode = episode.with(score, ts, fading == null ? 0 : count(fading, ts), Math.max(0, fadesIn));
         heardAt = lived;
         earlier = 0;
@@ -81,7 +87,7 @@ final class AlertState {
     /** Its record as an open alert. Wording is dear and most signals are soon replaced, so it waits until now. */
     byte[] json(AlertRecords records) {
         if (unworded != null) {
-            json = records.open(unworded, episode);
+            json = records.open(unworded, episode, incident);
             unworded = null;
         }
         return json;
@@ -103,7 +109,9 @@ final class AlertState {
                 .number(episode.events())
                 .number(heardAt)
                 .number(patience)
-                .real(recent);
+                .real(recent)
+                .text(incident)
+                .real(toldScore);
         if (!live) {
             return out.number(serial).number(closedAt);
         }
@@ -121,6 +129,8 @@ final class AlertState {
         heardAt = in.number();
         patience = in.number();
         recent = in.real();
+        incident = in.text();
+        toldScore = in.real();
         if (!live) {
             serial = in.number();
             closedAt = in.number();
@@ -155,6 +165,7 @@ final class AlertState {
         shown = true;
         score = in.real();
         sentScore = score;
+        toldScore = score;
         ObjectNode sent = Json.object(in.rest());
         long ts = Instant.parse(sent.path("ts").asText()).toEpochMilli();
         long events = Math.round(sent.path("recentEvents").asDouble());

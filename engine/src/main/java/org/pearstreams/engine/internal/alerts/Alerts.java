@@ -1,13 +1,18 @@
 package org.pearstreams.engine.internal.alerts;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.budget.Habits;
+import org.pearstreams.engine.internal.budget.Thresholds;
 import org.pearstreams.engine.internal.detect.Detector;
+import org.pearstreams.engine.internal.detect.Detectors;
 import org.pearstreams.engine.internal.detect.Insert;
-import org.pearstreams.engine.internal.detect.Signal;
+import org.pearstreams.engine.internal.incidents.Incidents;
 import org.pearstreams.engine.internal.output.Outlet;
+import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.SettingValues;
 import org.pearstreams.engine.internal.state.Progress;
 import org.pearstreams.engine.internal.store.GraphStore;
@@ -15,33 +20,71 @@ import org.pearstreams.engine.internal.store.GraphStore;
 /** One graph's detectors, each with its book. Stored alerts of a kind that has no detector here are left as they are. */
 public final class Alerts {
     private static final long SWEEP_MILLIS = 10_000;
+    private static final long HOUR = Duration.ofHours(1).toMillis();
+    private static final long STEP_MILLIS = Duration.ofMinutes(1).toMillis();
 
     /** One kind of alert. */
     public record Watch(String kind, Detector detector, AlertBook book) {}
 
     private final List<Watch> watches = new ArrayList<>();
     private final Progress progress;
+
+    private final Thresholds thresholds;
+    private final Habits habits;
+    private final Incidents incidents;
     private long sweeps;
+    private long watched;
 
     public Alerts(
             Map<String, Detector> detectors,
             GraphStore store,
             Progress progress,
+            Incidents incidents,
             SettingValues settings,
             Outlet outlet,
             long now) {
         this.progress = progress;
         sweeps = progress.lived / SWEEP_MILLIS;
-        detectors.forEach((kind, detector) -> watches.add(new Watch(
-                kind,
-                detector,
-                new AlertBook(
-                        new AlertTable(kind, store, progress.latest, now),
-                        new AlertRecords(store.graph(), kind, progress, outlet),
-                        detector.scale(),
-                        progress,
-                        settings,
-                        now))));
+        this.incidents = incidents;
+        watched = progress.watched;
+        habits = new Habits(store);
+        thresholds = new Thresholds(
+                detectors.values().stream()
+                        .flatMap(detector -> detector.measures().stream())
+                        .toList(),
+                settings.get(EngineSettings.BUDGET),
+                store,
+                progress.watched);
+        detectors.forEach((kind, detector) -> {
+            Triage triage = new Triage(kind, detector.scale(), thresholds, habits, incidents, progress);
+            AlertTable table = new AlertTable(kind, store, progress.latest, now);
+            AlertRecords records = new AlertRecords(store.graph(), kind, progress, outlet);
+            watches.add(new Watch(kind, detector, new AlertBook(table, records, triage, progress, settings, now)));
+        });
+    }
+
+    public Incidents incidents() {
+        return incidents;
+    }
+
+    /** The days of event time until every kind can open an incident. */
+    public int daysToLearn() {
+        return thresholds.daysToLearn();
+    }
+
+    /** The graph's clock may have moved. Events alone move it, so what follows from that is the same at any speed. */
+    public void advance() {
+        long before = watched;
+        watched = progress.watched;
+        if (watched / STEP_MILLIS > before / STEP_MILLIS) {
+            thresholds.advance(watched);
+            habits.advance(watched);
+            incidents.advance();
+        }
+        if (watched / HOUR > before / HOUR) {
+            long ts = progress.timeAt(watched);
+            watches.forEach(watch -> watch.book.raise(watch.detector.hourPassed(ts), ts));
+        }
     }
 
     public List<Watch> watches() {
@@ -58,10 +101,11 @@ public final class Alerts {
 
     public void inserted(Insert insert) {
         for (Watch watch : watches) {
-            List<Signal> signals = watch.detector.inserted(insert);
-            for (int i = 0; i < signals.size(); i++) {
-                watch.book.raise(signals.get(i), insert.ts());
+            List<List<String>> resumed = watch.detector.resumed(insert);
+            for (int i = 0; i < resumed.size(); i++) {
+                watch.book.clear(resumed.get(i), "Events have come again.", insert.ts());
             }
+            watch.book.raise(watch.detector.inserted(insert), insert.ts());
         }
         if (sweeps < progress.lived / SWEEP_MILLIS) {
             sweeps = progress.lived / SWEEP_MILLIS;
@@ -88,10 +132,29 @@ public final class Alerts {
 
     /** Takes the host's time, and for how long no event has come. */
     public void tick(long now, long silence) {
-        watches.forEach(watch -> watch.book.tick(now, silence));
+        long last = progress.timeAt(progress.watched);
+        for (Watch watch : watches) {
+            watch.book.raise(watch.detector.idle(last, silence), last + silence);
+            if (watch.detector == Detectors.OFF) {
+                watch.book
+                        .openSubjects()
+                        .forEach(subject -> watch.book.clear(subject, "This kind is turned off.", last));
+            }
+            watch.book.tick(now, silence);
+        }
+        incidents.tick(now, silence);
+    }
+
+    /** Makes every update due. */
+    public void hurry() {
+        watches.forEach(watch -> watch.book.hurry());
+        incidents.hurry();
     }
 
     public void flush() {
         watches.forEach(watch -> watch.book.flush());
+        thresholds.flush();
+        habits.flush();
+        incidents.flush();
     }
 }

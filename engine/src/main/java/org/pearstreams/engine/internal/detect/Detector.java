@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.anomaly.Scan;
 import org.pearstreams.core.graph.Capture;
+import org.pearstreams.engine.internal.budget.Measure;
 import org.pearstreams.engine.internal.state.Memory;
 
 /**
@@ -17,8 +18,31 @@ import org.pearstreams.engine.internal.state.Memory;
 public interface Detector extends Memory {
     Scale scale();
 
-    /** The graph has taken this insert. Signals below {@link Scale#clears} may be left out. */
+    /** Those that its signals name. */
+    default List<Measure> measures() {
+        return List.of();
+    }
+
+    /**
+     * The graph has taken this insert. Signals below {@link Scale#clears} may be left out. Of several in a row for one
+     * subject, its alert takes the one that is furthest past its threshold.
+     */
     default List<Signal> inserted(Insert insert) {
+        return List.of();
+    }
+
+    /** The subjects whose alerts this insert ends, just by coming. It is asked before {@link #inserted}. */
+    default List<List<String>> resumed(Insert insert) {
+        return List.of();
+    }
+
+    /** The graph's clock has reached this time, and so entered another hour. The next insert is not yet counted. */
+    default List<Signal> hourPassed(long ts) {
+        return List.of();
+    }
+
+    /** No event has come for this long after the one of this time, by the host's clock. */
+    default List<Signal> idle(long ts, long silence) {
         return List.of();
     }
 

@@ -11,8 +11,13 @@ import org.pearstreams.engine.internal.state.LivePattern;
  *
  * @param kind its name in records, keys and metrics
  * @param settings those that only this kind reads
+ * @param optional whether it is off unless {@code pear.detect} names it
  */
-public record DetectorType(String kind, List<Setting<?>> settings, Factory factory) {
+public record DetectorType(String kind, List<Setting<?>> settings, boolean optional, Factory factory) {
+    public DetectorType(String kind, List<Setting<?>> settings, Factory factory) {
+        this(kind, settings, false, factory);
+    }
+
     /** Makes the detector of one graph, which it may read and not change. */
     @FunctionalInterface
     public interface Factory {

@@ -9,6 +9,7 @@ import org.pearstreams.core.anomaly.Finding;
 import org.pearstreams.core.anomaly.Scan;
 import org.pearstreams.core.graph.Capture;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.budget.Measure;
 import org.pearstreams.engine.internal.settings.SettingValues;
 import org.pearstreams.engine.internal.state.LivePattern;
 import org.pearstreams.engine.internal.store.Packer;
@@ -29,6 +30,11 @@ public final class HeavyDetector implements Detector {
         this.graph = graph;
         this.pattern = pattern;
         this.scale = Scale.ofPValues(settings);
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Signal.PATTERN);
     }
 
     @Override

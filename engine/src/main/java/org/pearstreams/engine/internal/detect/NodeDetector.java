@@ -6,11 +6,17 @@ import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.anomaly.Scan;
 import org.pearstreams.core.graph.Capture;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.budget.Measure;
 
 /** A node whose pairs deviate together, up or down, at a run. */
 record NodeDetector(LiveGraph graph, Scale scale) implements Detector {
     static final DetectorType TYPE = new DetectorType(
             "node", List.of(), (graph, pattern, settings) -> new NodeDetector(graph, Scale.ofPValues(settings)));
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Signal.PATTERN);
+    }
 
     @Override
     public List<List<String>> subjectsOfNode(int node) {

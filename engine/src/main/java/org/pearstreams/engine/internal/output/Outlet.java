@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 public interface Outlet {
     void alert(byte[] key, byte @Nullable [] value);
 
+    default void incident(byte[] key, byte @Nullable [] value) {}
+
     /** If not, a run only looks for alerts, and sends no weights and no record of itself. */
     default boolean takesWeights() {
         return false;
@@ -17,6 +19,9 @@ public interface Outlet {
     default void run(byte @Nullable [] value) {}
 
     default void alertOpened(String kind) {}
+
+    /** With the kind of the alert that opened it. */
+    default void incidentOpened(String kind) {}
 
     default void pairExpired() {}
 

@@ -49,6 +49,9 @@ public final class RunRecords {
                     .put("open", watch.book().openSubjects().size())
                     .put("heldBack", suspects.heldBack() + watch.book().takeHeldBack());
         }
+        json.putObject("incidents")
+                .put("open", alerts.incidents().openCount())
+                .put("daysToLearn", alerts.daysToLearn());
         json.setAll(drain.result().summary());
         byte[] bytes = Json.bytes(json.put("computeMillis", computeMillis));
         outlet.run(bytes);

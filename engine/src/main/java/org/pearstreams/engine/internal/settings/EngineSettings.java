@@ -47,6 +47,8 @@ public final class EngineSettings {
             Setting.integer("pear.anomaly.cap", 1000, 0, 100_000, "The most open alerts for each graph and kind.");
     public static final Setting<Emit> EMIT =
             Setting.choice("pear.anomaly.emit", Emit.ALERTS, "`all` also publishes the scores of ordinary pairs.");
+    public static final Setting<Double> BUDGET = Setting.between(
+            "pear.incident.budget", 0.5, 0, 100, "How many incidents an ordinary week of one graph may open.");
     public static final Setting<Duration> TIME_FUTURE = Setting.duration(
             "pear.time.future",
             Durations.format(RecordFormat.DEFAULT.future()),
@@ -71,6 +73,7 @@ public final class EngineSettings {
             ALPHA,
             ALERT_CAP,
             EMIT,
+            BUDGET,
             TIME_FUTURE,
             LIMIT_PAIRS);
 

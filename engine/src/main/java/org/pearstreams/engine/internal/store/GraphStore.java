@@ -92,6 +92,14 @@ public final class GraphStore {
         }
     }
 
+    /** Deletes every record of a section. */
+    public void erase(Section section) {
+        List<byte[]> all = new ArrayList<>();
+        scan(key(section).toBytes(), (key, value) -> all.add(key));
+        all.forEach(key -> store.put(key, null));
+        kept.remove(section);
+    }
+
     public boolean isEmpty(Section section) {
         List<byte[]> first = new ArrayList<>();
         scan(key(section).toBytes(), (key, value) -> !first.add(key));

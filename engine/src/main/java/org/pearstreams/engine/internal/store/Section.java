@@ -21,7 +21,17 @@ public enum Section {
     /** For a task, by log and partition: how far it has applied the input. */
     INPUT(9, 1),
     /** Each detector's settings, and its state for the whole graph. */
-    DETECTORS(10, 1);
+    DETECTORS(10, 1),
+    /** By measure: its peaks and its threshold. */
+    THRESHOLD(11, 1),
+    /** By a hash of the kind and the subject: a job's schedule. */
+    HABIT(12, 1),
+    /** In order of opening: an incident that alerts may still join. */
+    INCIDENT(13, 1),
+    /** In order of ending: an incident's last record. */
+    PAST_INCIDENT(14, 1),
+    /** How far those two orders have come. */
+    INCIDENT_COUNTS(15, 1);
 
     final int code;
 

@@ -1,0 +1,105 @@
+package org.pearstreams.engine.internal.alerts;
+
+import java.time.Duration;
+import java.util.List;
+import org.pearstreams.core.graph.Names;
+import org.pearstreams.engine.internal.budget.Habits;
+import org.pearstreams.engine.internal.budget.Measure;
+import org.pearstreams.engine.internal.budget.Threshold;
+import org.pearstreams.engine.internal.budget.Thresholds;
+import org.pearstreams.engine.internal.detect.Blame;
+import org.pearstreams.engine.internal.detect.Episode;
+import org.pearstreams.engine.internal.detect.Scale;
+import org.pearstreams.engine.internal.detect.Signal;
+import org.pearstreams.engine.internal.incidents.Incidents;
+import org.pearstreams.engine.internal.incidents.Report;
+import org.pearstreams.engine.internal.state.Progress;
+
+/** Holds one kind's signals against the graph's past: whether one deserves an alert, and whether that deserves an incident. */
+record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, Incidents incidents, Progress progress) {
+    /** A score that does not fade keeps its incident open for this long, though its alert may never clear. */
+    private static final long NEWS_MILLIS = Duration.ofDays(1).toMillis();
+
+    /** Such a score is news again once it has grown by this factor. */
+    private static final double NEWS_AGAIN = 2;
+
+    /** Lets a signal count towards its measure's threshold. */
+    void learn(Signal signal) {
+        Blame blame = signal.blame();
+        if (blame != null) {
+            List<String> suspects = blame.suspects();
+            boolean bySubject = suspects.isEmpty() || blame.measure().rule() == Measure.Rule.STANDING;
+            thresholds
+                    .of(blame.measure())
+                    .offer(bySubject ? hash(signal.subject()) : Names.hash(suspects.get(0)), signal.score());
+        }
+    }
+
+    /** The score at which its alert opens. */
+    double opens(Signal signal) {
+        Blame blame = signal.blame();
+        return blame != null && blame.measure().rule() == Measure.Rule.LEARNED
+                ? thresholds.of(blame.measure()).score()
+                : scale.opens();
+    }
+
+    double clears(Signal signal) {
+        return scale.clears() * (opens(signal) / scale.opens());
+    }
+
+    /** Takes a signal that is high enough for an alert, and says whether it is a job that has been learned. */
+    boolean isHabit(Signal signal, long ts) {
+        Signal.Fading fading = signal.fading();
+        if (fading == null) {
+            return false;
+        }
+        long time = progress.watchedBy(ts);
+        return habits.excuses(
+                hash(signal.subject()),
+                signal.score(),
+                time,
+                time + fading.millisTo().applyAsLong(clears(signal)));
+    }
+
+    /** Tells the incidents of an open alert's latest signal. */
+    void report(AlertState alert, Signal signal, long ts) {
+        Blame blame = signal.blame();
+        if (blame == null) {
+            return;
+        }
+        Threshold threshold = thresholds.of(blame.measure());
+        boolean rare = signal.score() >= threshold.score();
+        if (signal.fading() == null) {
+            rare &= signal.score() >= NEWS_AGAIN * alert.toldScore;
+            // What stood out while the graph was being learned is no news afterwards.
+            alert.toldScore = rare || threshold.daysToLearn() > 0 ? signal.score() : alert.toldScore;
+            if (!rare && !alert.incident.isEmpty()) {
+                return;
+            }
+        }
+        Episode episode = alert.episode;
+        Report report = new Report(
+                kind,
+                alert.subject,
+                episode,
+                blame,
+                threshold.severity(signal.score()),
+                rare,
+                ts,
+                alert.fadesIn < 0 ? NEWS_MILLIS : alert.fadesIn,
+                () -> signal.wording().apply(episode).reason());
+        alert.incident = incidents.report(report, alert.incident);
+    }
+
+    void cleared(AlertState alert) {
+        incidents.release(alert.incident, kind, alert.subject);
+    }
+
+    private long hash(List<String> subject) {
+        long hash = Names.hash(kind);
+        for (String part : subject) {
+            hash = Names.mix(hash) ^ Names.hash(part);
+        }
+        return hash;
+    }
+}

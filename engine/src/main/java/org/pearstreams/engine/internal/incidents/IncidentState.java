@@ -1,0 +1,223 @@
+package org.pearstreams.engine.internal.incidents;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.engine.internal.budget.Measure;
+import org.pearstreams.engine.internal.detect.Blame;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
+
+/** One incident that alerts may still join, with its record and its codec. */
+final class IncidentState {
+    static final int MOST_ALERTS = 20;
+    static final int MOST_NODES = 20;
+
+    /** So that a pulsing burst does not resolve it between pulses. */
+    static final long LINGER = Duration.ofHours(1).toMillis();
+
+    private static final double WORTH_A_NEW_CAST = 0.2;
+    private static final double PAST_ITS_PEAK = 0.3;
+
+    final long serial;
+    final String id;
+    final List<String> culprits = new ArrayList<>();
+    final List<String> others = new ArrayList<>();
+    private final List<Member> members = new ArrayList<>();
+
+    /** Whether it takes all that come while the graph has too many incidents. */
+    boolean isStorm;
+
+    /** Whether a run opened it. If not, no run's alert may change who joins it or when. */
+    boolean isFromRun;
+
+    boolean open;
+    long openedAt;
+    long updatedAt;
+    long resolvedAt;
+    double severity;
+    long alertCount;
+
+    // By Progress.watched: when it opened, when it last had a report that counts, and for how long its unlisted alerts
+    // last.
+    long bornAt;
+    long heardAt;
+    private long unlistedUntil;
+
+    boolean stale;
+    double sentSeverity;
+
+    // Not stored: the host's times that space its updates.
+    long shownAt;
+    long sentAt;
+
+    private Supplier<String> title = () -> "";
+
+    IncidentState(long serial, String id) {
+        this.serial = serial;
+        this.id = id;
+    }
+
+    /** Takes a report at this time of {@code Progress.watched}, and says whether it was more than evidence. */
+    boolean take(Report report, boolean isNew, long watched) {
+        boolean may = isFromRun || isStorm || report.blame().measure().rule() != Measure.Rule.STANDING;
+        boolean rare = report.rare() && may;
+        Member listed = find(report.kind(), report.subject());
+        Member member = listed == null ? enlist(report, rare) : listed;
+        alertCount += isNew && listed == null ? 1 : 0;
+        if (report.episode().peakScore() > member.peakScore) {
+            member.peakScore = report.episode().peakScore();
+            member.peakAt = report.episode().peakAt();
+        }
+        member.severity = Math.max(member.severity, report.severity());
+        updatedAt = Math.max(updatedAt, report.ts());
+        stale = true;
+        if (!rare && !member.counts()) {
+            return false;
+        }
+        boolean isListed = members.contains(member);
+        boolean leads = report.severity() > severity;
+        if (member.counts() ? report.severity() >= member.castAt + WORTH_A_NEW_CAST : isListed || isNew || leads) {
+            member.castAt = report.severity();
+            member.leadIn = involve(report.blame().cast().get(), leads);
+        }
+        severity = Math.max(severity, report.severity());
+        if (leads || (member.severity >= severity && report.severity() >= severity - PAST_ITS_PEAK)) {
+            String leadIn = member.leadIn;
+            title = () -> leadIn + report.reason().get();
+        }
+        heardAt = Math.max(heardAt, watched);
+        member.until = Math.max(member.until, watched + Math.max(LINGER, report.lasts()));
+        unlistedUntil = isListed ? unlistedUntil : Math.max(unlistedUntil, member.until);
+        return true;
+    }
+
+    /** An alert has cleared. */
+    void release(String kind, List<String> subject, long watched) {
+        Member member = find(kind, subject);
+        if (member != null) {
+            member.until = Math.min(member.until, watched + LINGER);
+        }
+    }
+
+    /** When it resolves if nothing more comes, by {@code Progress.watched}. */
+    long until() {
+        return members.stream().mapToLong(member -> member.until).reduce(unlistedUntil, Math::max);
+    }
+
+    List<String> nodes() {
+        return Stream.concat(culprits.stream(), others.stream())
+                .filter(node -> !node.isEmpty())
+                .distinct()
+                .limit(MOST_NODES)
+                .toList();
+    }
+
+    ObjectNode json(String graph) {
+        ObjectNode json = Json.MAPPER.createObjectNode().put("id", id).put("graph", graph);
+        json.put("status", open ? "open" : "resolved");
+        json.put("openedAt", Json.time(openedAt)).put("updatedAt", Json.time(updatedAt));
+        json.put("resolvedAt", open ? null : Json.time(resolvedAt));
+        json.put("title", isStorm ? stormTitle() : title.get()).put("severity", Math.round(10 * severity) / 10.0);
+        nodes().forEach(json.putArray("nodes")::add);
+        ArrayNode alerts = json.putArray("alerts");
+        members.stream()
+                .sorted(Comparator.comparingDouble(member -> -member.severity))
+                .forEach(member -> alerts.add(member.json(graph)));
+        return json.put("alertCount", alertCount).put("acknowledged", false).put("muted", false);
+    }
+
+    Packer write(Packer out) {
+        out.text(id).flag(isStorm).flag(isFromRun).flag(open).flag(stale);
+        out.number(openedAt).number(updatedAt).number(resolvedAt).number(alertCount);
+        out.number(bornAt).number(heardAt).number(unlistedUntil);
+        out.real(severity).real(sentSeverity).text(title.get());
+        for (List<String> nodes : List.of(culprits, others)) {
+            out.number(nodes.size());
+            nodes.forEach(out::text);
+        }
+        out.number(members.size());
+        members.forEach(member -> member.write(out));
+        return out;
+    }
+
+    static IncidentState read(long serial, Unpacker in) {
+        IncidentState incident = new IncidentState(serial, in.text());
+        incident.isStorm = in.flag();
+        incident.isFromRun = in.flag();
+        incident.open = in.flag();
+        incident.stale = in.flag();
+        incident.openedAt = in.number();
+        incident.updatedAt = in.number();
+        incident.resolvedAt = in.number();
+        incident.alertCount = in.number();
+        incident.bornAt = in.number();
+        incident.heardAt = in.number();
+        incident.unlistedUntil = in.number();
+        incident.severity = in.real();
+        incident.sentSeverity = in.real();
+        String title = in.text();
+        incident.title = () -> title;
+        for (List<String> nodes : List.of(incident.culprits, incident.others)) {
+            Stream.generate(in::text).limit(in.number()).forEach(nodes::add);
+        }
+        Stream.generate(() -> Member.read(in)).limit(in.number()).forEach(incident.members::add);
+        return incident;
+    }
+
+    private String stormTitle() {
+        return "Too many incidents at once, so this one holds " + alertCount + " more "
+                + (alertCount == 1 ? "alert" : "alerts") + ". The worst: " + title.get();
+    }
+
+    private @Nullable Member find(String kind, List<String> subject) {
+        for (Member member : members) {
+            if (member.kind.equals(kind) && member.subject.equals(subject)) {
+                return member;
+            }
+        }
+        return null;
+    }
+
+    /** In a full list, an alert that counts takes the place of mere evidence, or of the least if it is the worst yet. */
+    private Member enlist(Report report, boolean counts) {
+        Member member = new Member(report.kind(), report.subject());
+        member.openedAt = report.episode().openedAt();
+        if (members.size() == MOST_ALERTS && counts) {
+            members.stream()
+                    .min(Comparator.comparing(Member::counts).thenComparingDouble(each -> each.severity))
+                    .filter(least -> !least.counts() || report.severity() > severity)
+                    .ifPresent(least -> {
+                        members.remove(least);
+                        unlistedUntil = Math.max(unlistedUntil, least.until);
+                    });
+        }
+        if (members.size() < MOST_ALERTS) {
+            members.add(member);
+        }
+        return member;
+    }
+
+    /** Those of the worst alert come first. */
+    private String involve(Blame.Cast cast, boolean leads) {
+        merge(culprits, IncidentKeys.orGraph(cast.culprits()), leads);
+        merge(others, cast.others(), leads);
+        return cast.leadIn();
+    }
+
+    private static void merge(List<String> nodes, List<String> more, boolean first) {
+        List<String> all = Stream.concat((first ? more : nodes).stream(), (first ? nodes : more).stream())
+                .distinct()
+                .limit(MOST_NODES)
+                .toList();
+        nodes.clear();
+        nodes.addAll(all);
+    }
+}

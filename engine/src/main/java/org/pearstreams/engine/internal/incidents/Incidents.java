@@ -1,0 +1,176 @@
+package org.pearstreams.engine.internal.incidents;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.pearstreams.engine.internal.budget.Measure;
+import org.pearstreams.engine.internal.detect.Blame;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.output.Outlet;
+import org.pearstreams.engine.internal.state.Progress;
+import org.pearstreams.engine.internal.store.GraphStore;
+
+/**
+ * The life cycle of one graph's incidents.
+ *
+ * <pre>
+ * (none) --a rare alert--&gt; open --its rare alerts end--&gt; resolved --3 days--&gt; past --90 days--&gt; tombstone
+ *                          open &lt;--a related rare alert-- resolved
+ * </pre>
+ *
+ * <p>Alerts alone decide what opens and what joins. The host's time decides when an update is sent, and in a silent graph
+ * when one resolves.
+ */
+public final class Incidents {
+    /** Past this many that are open or may reopen, the rest share one. */
+    static final int MOST = 100;
+
+    private static final double MUCH_WORSE = 1;
+    private static final long FASTEST_UPDATES = 2000;
+    private static final long SLOWEST_UPDATES = Duration.ofHours(1).toMillis();
+
+    private final String graph;
+    private final IncidentTable table;
+    private final Progress progress;
+    private final Outlet outlet;
+    private long now;
+
+    /** @param areTied whether two nodes have a new pair that is in busy use */
+    public Incidents(
+            GraphStore store, Progress progress, BiPredicate<String, String> areTied, Outlet outlet, long now) {
+        this.graph = store.graph();
+        this.table = new IncidentTable(store, areTied, outlet);
+        this.progress = progress;
+        this.outlet = outlet;
+        this.now = now;
+        for (IncidentState incident : table.all()) {
+            incident.shownAt = now;
+            incident.sentAt = now;
+        }
+    }
+
+    /** The records of the open ones as they stand, oldest first. */
+    public List<byte[]> openRecords() {
+        return table.all().stream()
+                .filter(incident -> incident.open)
+                .map(incident -> Json.bytes(incident.json(graph)))
+                .toList();
+    }
+
+    public int openCount() {
+        return (int) table.all().stream().filter(incident -> incident.open).count();
+    }
+
+    /**
+     * Takes an alert's latest word.
+     *
+     * @param id of the alert's incident so far, or empty
+     * @return that of its incident now, or empty
+     */
+    public String report(Report report, String id) {
+        long watched = progress.watched;
+        IncidentState known = table.find(id);
+        IncidentState incident = known == null ? place(report, watched) : known;
+        if (incident == null) {
+            return id;
+        }
+        boolean counts = incident.take(report, known == null, watched);
+        table.changed(incident);
+        if (counts && (!incident.open || incident.severity >= incident.sentSeverity + MUCH_WORSE)) {
+            incident.shownAt = incident.open ? incident.shownAt : now;
+            incident.open = true;
+            send(incident);
+        }
+        return incident.id;
+    }
+
+    /** An alert of this incident has cleared. */
+    public void release(String id, String kind, List<String> subject) {
+        IncidentState incident = table.find(id);
+        if (incident != null) {
+            incident.release(kind, subject, progress.watched);
+            table.changed(incident);
+        }
+    }
+
+    /** Follows the graph's clock. */
+    public void advance() {
+        for (IncidentState incident : table.all()) {
+            resolveIfOver(incident, 0);
+            if (!incident.open && incident.stale) {
+                send(incident);
+            }
+        }
+        table.archive(progress.watched);
+    }
+
+    /** Sends what is due by the host's time. A graph that has been silent has calmed down, as if that were event time. */
+    public void tick(long time, long silence) {
+        now = time;
+        for (IncidentState incident : table.all()) {
+            resolveIfOver(incident, silence);
+            long spacing = Math.max(FASTEST_UPDATES, Math.min(SLOWEST_UPDATES, (now - incident.shownAt) / 4));
+            if (incident.stale && now - incident.sentAt >= spacing) {
+                send(incident);
+            }
+        }
+    }
+
+    /** Makes every update due. */
+    public void hurry() {
+        table.all().forEach(incident -> incident.sentAt = Long.MIN_VALUE / 2);
+    }
+
+    public void flush() {
+        table.flush();
+    }
+
+    /** Takes them all off the topic and out of the store. */
+    public void erase() {
+        table.all().forEach(incident -> resolveIfOver(incident, Long.MAX_VALUE / 4));
+        table.archive(Long.MAX_VALUE / 4);
+        table.past.advance(Long.MAX_VALUE / 2);
+    }
+
+    private @Nullable IncidentState place(Report report, long watched) {
+        if (!report.rare()) {
+            List<String> suspects = report.blame().suspects();
+            return table.first(watched, incident -> IncidentTable.blames(incident, suspects));
+        }
+        Blame.Cast cast = report.blame().cast().get();
+        IncidentState found = table.first(watched, incident -> IncidentTable.blames(incident, cast.culprits()));
+        found = found != null ? found : table.first(watched, incident -> table.isTied(incident, cast));
+        boolean isStorm = table.all().size() >= MOST;
+        found = found != null || !isStorm ? found : table.first(watched, incident -> incident.isStorm);
+        if (found != null) {
+            return found;
+        }
+        IncidentState incident = table.add(IncidentKeys.id(report));
+        incident.isStorm = isStorm;
+        incident.isFromRun = report.blame().measure().rule() == Measure.Rule.STANDING;
+        incident.openedAt = report.ts();
+        incident.updatedAt = report.ts();
+        incident.bornAt = watched;
+        outlet.incidentOpened(report.kind());
+        return incident;
+    }
+
+    private void resolveIfOver(IncidentState incident, long silence) {
+        long until = incident.until();
+        if (incident.open && progress.watched + silence > until) {
+            incident.open = false;
+            incident.resolvedAt = Math.max(incident.updatedAt, progress.timeAt(until));
+            incident.updatedAt = incident.resolvedAt;
+            send(incident);
+        }
+    }
+
+    private void send(IncidentState incident) {
+        outlet.incident(IncidentKeys.key(graph, incident.id), Json.bytes(incident.json(graph)));
+        incident.stale = false;
+        incident.sentSeverity = incident.severity;
+        incident.sentAt = now;
+        table.changed(incident);
+    }
+}

@@ -1,0 +1,63 @@
+package org.pearstreams.engine.internal.incidents;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pearstreams.engine.internal.output.Json;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
+
+/** One alert of an incident. A subject's later episodes add to its first. */
+final class Member {
+    final String kind;
+    final List<String> subject;
+    long openedAt;
+    double peakScore;
+    long peakAt;
+    double severity;
+
+    /** Its severity when its cast was last asked for, or -1 while it is only evidence. */
+    double castAt = -1;
+
+    String leadIn = "";
+
+    /** It keeps the incident open up to this time of {@code Progress.watched}. */
+    long until;
+
+    Member(String kind, List<String> subject) {
+        this.kind = kind;
+        this.subject = subject;
+    }
+
+    static Member read(Unpacker in) {
+        Member member = new Member(
+                in.text(), Stream.generate(in::text).limit(in.number()).toList());
+        member.openedAt = in.number();
+        member.peakScore = in.real();
+        member.peakAt = in.number();
+        member.severity = in.real();
+        member.castAt = in.real();
+        member.leadIn = in.text();
+        member.until = in.number();
+        return member;
+    }
+
+    void write(Packer out) {
+        out.text(kind).number(subject.size());
+        subject.forEach(out::text);
+        out.number(openedAt).real(peakScore).number(peakAt).real(severity).real(castAt);
+        out.text(leadIn).number(until);
+    }
+
+    boolean counts() {
+        return castAt >= 0;
+    }
+
+    ObjectNode json(String graph) {
+        ObjectNode json = Json.MAPPER.createObjectNode();
+        subject.forEach(json.putArray("key").add(graph).add(kind)::add);
+        json.put("kind", kind).put("openedAt", Json.time(openedAt));
+        json.put("peakScore", peakScore).put("peakAt", Json.time(peakAt));
+        return json.put("severity", Math.round(10 * severity) / 10.0);
+    }
+}

@@ -1,0 +1,59 @@
+package org.pearstreams.engine.internal.state;
+
+import java.util.Arrays;
+import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Unpacker;
+
+/** A few ints for each dense id, 0 until set. */
+public final class Rows {
+    private final int width;
+    private int[][] pages = {};
+
+    /** Pages keep a huge graph clear of the longest array, and of copying one. */
+    private static final int PAGE = 64;
+
+    public Rows(int width) {
+        this.width = width;
+    }
+
+    public int get(int id, int field) {
+        int[] page = id / PAGE < pages.length ? pages[id / PAGE] : null;
+        return page == null ? 0 : page[id % PAGE * width + field];
+    }
+
+    public float real(int id, int field) {
+        return Float.intBitsToFloat(get(id, field));
+    }
+
+    public void set(int id, int field, int value) {
+        if (id / PAGE >= pages.length) {
+            pages = Arrays.copyOf(pages, id / PAGE + id / PAGE / 4 + 1);
+        }
+        if (pages[id / PAGE] == null) {
+            pages[id / PAGE] = new int[PAGE * width];
+        }
+        pages[id / PAGE][id % PAGE * width + field] = value;
+    }
+
+    public void setReal(int id, int field, double value) {
+        set(id, field, Float.floatToIntBits((float) value));
+    }
+
+    public void clear(int id) {
+        if (id / PAGE < pages.length && pages[id / PAGE] != null) {
+            Arrays.fill(pages[id / PAGE], id % PAGE * width, (id % PAGE + 1) * width, 0);
+        }
+    }
+
+    public void write(int id, Packer out) {
+        for (int field = 0; field < width; field++) {
+            out.number(Integer.toUnsignedLong(get(id, field)));
+        }
+    }
+
+    public void read(int id, Unpacker in) {
+        for (int field = 0; field < width; field++) {
+            set(id, field, (int) in.number());
+        }
+    }
+}
