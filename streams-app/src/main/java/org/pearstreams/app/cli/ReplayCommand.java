@@ -1,7 +1,5 @@
 package org.pearstreams.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -29,7 +27,7 @@ import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Public so that a benchmark can time its runs. */
-@Command(description = "Lists the alerts that the service would have raised on a file's events. It needs no Kafka.")
+@Command(description = "Lists the incidents that the service would have opened on a file's events. It needs no Kafka.")
 public final class ReplayCommand implements Runnable {
     private final Worker worker;
 
@@ -50,8 +48,7 @@ public final class ReplayCommand implements Runnable {
     @Option(names = "--json", description = "Print the records that the service would send, as JSON Lines.")
     private boolean json;
 
-    @Option(names = "--alerts", description = "List the alerts of pear-anomaly-scores. Scripts should give this.")
-    @SuppressWarnings("UnusedVariable") // Alerts are all that there is to list.
+    @Option(names = "--alerts", description = "List the alerts of pear-anomaly-scores, in place of the incidents.")
     private boolean alerts;
 
     @Mixin
@@ -80,18 +77,16 @@ public final class ReplayCommand implements Runnable {
         }
         Config settings = config.with(EngineSettings.RUN_INTERVAL, interval);
         OutputOptions.toStandardOutput(command.commandLine().getOut(), out -> {
-            Episodes episodes = new Episodes();
-            events.playTo(new Replayer(settings, Detectors.ALL, worker, (key, value) -> {
-                if (value != null && json) {
-                    print(out, new String(value, UTF_8));
-                } else if (value != null) {
-                    episodes.add(key, value);
-                }
-            }));
-            episodes.lines().forEach(line -> print(out, line));
+            ReplayOutlet outlet = new ReplayOutlet(ReplayOutlet.Listing.of(alerts, json), line -> print(out, line));
+            events.playTo(new Replayer(settings, Detectors.ALL, worker, outlet));
+            outlet.finish();
             events.summary().forEach(this::note);
-            if (!json) {
-                note(episodes.summary());
+            if (!alerts) {
+                outlet.incidents
+                        .summary(events.graphs(), config.get(EngineSettings.BUDGET))
+                        .forEach(this::note);
+            } else if (!json) {
+                note(outlet.episodes.summary());
             }
         });
     }

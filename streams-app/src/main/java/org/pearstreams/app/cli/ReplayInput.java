@@ -1,14 +1,16 @@
 package org.pearstreams.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
+import org.pearstreams.app.report.GraphCourse;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.EdgeFile;
 import org.pearstreams.core.io.internal.field.Change;
@@ -36,6 +38,7 @@ final class ReplayInput {
     }
 
     private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
+    private final Map<String, GraphCourse> graphs = new LinkedHashMap<>();
     private final int mostGraphs;
     private final SortedEvents held;
     private long counted;
@@ -71,15 +74,19 @@ final class ReplayInput {
         return held;
     }
 
+    /** Those that have been played, by their ids. */
+    Map<String, GraphCourse> graphs() {
+        return graphs;
+    }
+
     void playTo(Replayer replayer) {
         ReadProgress progress = new ReadProgress("replaying", "M events");
-        Set<String> graphs = new HashSet<>();
         try {
             for (int i = 0; i < held.size(); i++) {
                 if (i % EVENTS_FOR_A_STEP == 0) {
                     progress.update(i, held.size());
                 }
-                play(held.get(i), graphs, replayer);
+                play(held.get(i), replayer);
             }
             replayer.finish();
         } finally {
@@ -93,19 +100,25 @@ final class ReplayInput {
         return lines;
     }
 
-    private void play(Change change, Set<String> graphs, Replayer replayer) {
+    private void play(Change change, Replayer replayer) {
         EdgeEvent event = change.event();
-        if (event.op() == EdgeEvent.Op.INSERT && !graphs.contains(event.graph())) {
-            if (graphs.size() == mostGraphs) {
-                lose(Loss.GRAPHS);
-                return;
-            }
-            graphs.add(event.graph());
+        boolean insert = event.op() == EdgeEvent.Op.INSERT;
+        GraphCourse course = graphs.get(event.graph());
+        if (insert && course == null && graphs.size() == mostGraphs) {
+            lose(Loss.GRAPHS);
+            return;
         }
         switch (replayer.add(change)) {
             case COUNTED -> counted++;
             case LATE -> lose(Loss.LATE);
             case OVER_THE_LIMIT, OUT_OF_ROOM -> lose(Loss.PAIRS);
+        }
+        if (insert && course == null) {
+            graphs.put(
+                    event.graph(),
+                    new GraphCourse(event.ts(), requireNonNull(replayer.views().get(event.graph()))::daysToLearn));
+        } else if (insert && course != null) {
+            course.passed(event.ts());
         }
     }
 

@@ -32,7 +32,7 @@ class ReplayCommandTest {
 
     @Test
     void eachEpisodeIsOneLineInOrderOfOpening() throws IOException {
-        Result result = replay(csv(traffic("ann")));
+        Result result = replay(csv(traffic("ann")), "--alerts");
 
         assertThat(result.out()).hasSize(2).isSorted();
         assertThat(result.out().get(0))
@@ -54,7 +54,6 @@ class ReplayCommandTest {
                 .extracting(json -> json.get("status").asText())
                 .startsWith("open")
                 .endsWith("cleared");
-        assertThat(replay(csv(rows), "--json").out()).isEqualTo(result.out());
     }
 
     @Test
@@ -157,7 +156,7 @@ class ReplayCommandTest {
     void theSettingsForUnitsLimitsAndAlertsApply() throws IOException {
         Path file = csv(traffic("ann"));
 
-        assertThat(replay(file, "--set", "pear.burst.threshold=1e6").err()).contains("no alert opened");
+        assertThat(replay(file, "--set", "pear.burst.threshold=1e6").err()).contains("no incident opened");
         assertThat(replay(file, "--set", "pear.limit.id.bytes=2").status()).isOne();
         assertThat(replay(file, "--set", "pear.time.unit=millis").err()).contains("a run every 30s");
         assertThat(replay(file, "--set", "pear.time.unit=millis", "--time-unit", "auto")
@@ -188,13 +187,15 @@ class ReplayCommandTest {
         Path file = write("graphs.csv", rows);
 
         assertThat(replay(file).out()).hasSize(4).isSorted();
-        assertThat(replay(file, "--graph", "h").out()).hasSize(2).allMatch(line -> line.contains("ann in graph h"));
+        assertThat(replay(file, "--graph", "h", "--alerts").out())
+                .hasSize(2)
+                .allMatch(line -> line.contains("ann in graph h"));
         assertThat(replay(file, "--graph", "i").err()).contains("no row is in the graph \"i\"");
     }
 
     @Test
     void idsStayPrintable() throws IOException {
-        assertThat(replay(csv(traffic("\"a \u001b[2J\nb\""))).out())
+        assertThat(replay(csv(traffic("\"a \u001b[2J\nb\"")), "--alerts").out())
                 .hasSize(2)
                 .allMatch(line -> line.contains("sender \"a \\u001b[2J") && !line.contains("\u001b"));
     }
@@ -210,7 +211,8 @@ class ReplayCommandTest {
 
     private int lastRun(List<String> rows, String span) {
         try {
-            List<String> out = replay(csv(rows), "--json", "--run-every", span).out();
+            List<String> out =
+                    replay(csv(rows), "--json", "--alerts", "--run-every", span).out();
             return Json.object(out.get(out.size() - 1).getBytes(UTF_8))
                             .get("run")
                             .asInt()

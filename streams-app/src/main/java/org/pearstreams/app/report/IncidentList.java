@@ -1,0 +1,63 @@
+package org.pearstreams.app.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pearstreams.core.Text;
+import org.pearstreams.core.graph.EdgeEvent;
+
+/** Folds the records of incidents into one line for each, which its last record fills. */
+public final class IncidentList {
+    private final Map<List<String>, IncidentLine> lines = new LinkedHashMap<>();
+
+    public void add(JsonNode record) {
+        IncidentLine line = IncidentLine.of(record);
+        lines.put(List.of(line.graph(), line.id()), line);
+    }
+
+    /** In order of opening. */
+    public Stream<String> text() {
+        return inOrder().stream().map(IncidentLine::text);
+    }
+
+    /** The count, and then a line for each graph. */
+    public List<String> summary(Map<String, GraphCourse> graphs, double budget) {
+        List<String> summary = new ArrayList<>(List.of(count()));
+        Map<String, List<IncidentLine>> byGraph = byGraph();
+        graphs.forEach((graph, course) -> summary.add((graphs.size() == 1 && graph.equals(EdgeEvent.DEFAULT_GRAPH)
+                        ? "the graph "
+                        : "graph " + Text.printable(Text.quoted(graph)) + " ")
+                + course.story(byGraph.getOrDefault(graph, List.of()), budget)));
+        if (!lines.isEmpty()) {
+            summary.add("severity 2 is about once in 100 days in its graph, and each 1 more is ten times as rare");
+        }
+        return summary;
+    }
+
+    String count() {
+        long open = lines.values().stream().filter(IncidentLine::open).count();
+        return lines.isEmpty()
+                ? "no incident opened"
+                : String.format(
+                        Locale.ROOT,
+                        "%s opened; %,d still open at the end",
+                        Words.count(lines.size(), "incident"),
+                        open);
+    }
+
+    List<IncidentLine> inOrder() {
+        return lines.values().stream()
+                .sorted(Comparator.comparingLong(IncidentLine::openedAt))
+                .toList();
+    }
+
+    Map<String, List<IncidentLine>> byGraph() {
+        return inOrder().stream().collect(Collectors.groupingBy(IncidentLine::graph));
+    }
+}
