@@ -38,7 +38,9 @@ final class ResetCommand implements Callable<Integer> {
     @Option(names = "--data-dir", paramLabel = "DIR", description = "The service's data directory. Default: pear-data.")
     private @Nullable Path dataDir;
 
-    @Option(names = "--outputs", description = "Also send a tombstone for every weighted edge, alert and run.")
+    @Option(
+            names = "--outputs",
+            description = "Also send a tombstone for every weighted edge, alert, incident and run.")
     private boolean outputs;
 
     @Option(names = "--skip-input", description = "Start empty, and read only the events sent from now on.")
@@ -80,7 +82,9 @@ final class ResetCommand implements Callable<Integer> {
                 .println("pear: application " + Text.quoted(application)
                         + (hadState ? " is reset." : " had no state on " + where + ".")
                         + (skipInput ? " It will skip what the input holds now." : "")
-                        + (outputs ? "" : " The output topics keep their records; --outputs clears them too."));
+                        + (outputs
+                                ? reset.caveat()
+                                : " The output topics keep their records; --outputs clears them too."));
     }
 
     private void confirm(String application, String where) throws IOException {

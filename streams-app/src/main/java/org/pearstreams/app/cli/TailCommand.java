@@ -2,6 +2,7 @@ package org.pearstreams.app.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ final class TailCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "TOPIC", description = "weighted-edges, anomaly-scores, runs or dead-letters.")
+    @Parameters(paramLabel = "TOPIC", description = "incidents, weighted-edges, anomaly-scores, runs or dead-letters.")
     private String label;
 
     @Option(names = "--new", description = "Show only what arrives from now on.")
@@ -42,13 +43,15 @@ final class TailCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Config config = options.load();
+        // Where a deployment gave another topic the default name of the incidents, that topic is meant.
         Topic topic = Stream.of(Topic.values())
                 .filter(each -> each != Topic.EDGES
                         && (each.label().equals(label) || each.nameIn(config).equals(label)))
-                .findAny()
+                .min(Comparator.comparing(each -> each == Topic.INCIDENTS))
                 .orElseThrow(() -> new ParameterException(
                         command.commandLine(),
-                        Text.quoted(label) + " is not weighted-edges, anomaly-scores, runs or dead-letters"));
+                        Text.quoted(label)
+                                + " is not incidents, weighted-edges, anomaly-scores, runs or dead-letters"));
         ConfigOptions.withCluster(config, cluster -> {
             try (TopicReader reader = new TopicReader(config, cluster, topic)) {
                 follow(reader, new TopicLines(topic), command.commandLine().getOut());

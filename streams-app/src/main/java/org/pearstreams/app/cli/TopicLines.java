@@ -24,6 +24,18 @@ final class TopicLines {
         static Column of(String heading, int width, String pointer) {
             return new Column(heading, width, json -> json.at(pointer).asText(""));
         }
+
+        static Column time(String heading, String field) {
+            return new Column(heading, 20, json -> json.path(field).asText().replaceFirst("\\.\\d+", ""));
+        }
+
+        static Column tenths(String heading, int width, String field) {
+            String format = "%" + width + ".1f";
+            return new Column(
+                    heading,
+                    width,
+                    json -> String.format(Locale.ROOT, format, json.path(field).asDouble()));
+        }
     }
 
     private final Topic topic;
@@ -44,17 +56,22 @@ final class TopicLines {
                         Column.of("PREDICTED", 0, "/predictedWeight"));
             case ANOMALY_SCORES ->
                 List.of(
-                        new Column("TIME", 20, json -> json.path("ts").asText().replaceFirst("\\.\\d+", "")),
+                        Column.time("TIME", "ts"),
                         graph,
-                        Column.of("KIND", 5, "/kind"),
+                        Column.of("KIND", 9, "/kind"),
                         Column.of("STATUS", 7, "/status"),
-                        new Column(
-                                "SCORE",
-                                6,
-                                json -> String.format(
-                                        Locale.ROOT, "%6.1f", json.path("score").asDouble())),
+                        Column.tenths("SCORE", 6, "score"),
                         Column.of("SUBJECT", 24, "/subject"),
                         Column.of("REASON", 0, "/reason"));
+            case INCIDENTS ->
+                List.of(
+                        Column.time("OPENED", "openedAt"),
+                        graph,
+                        Column.of("ID", 19, "/id"),
+                        Column.of("STATUS", 8, "/status"),
+                        Column.tenths("SEVERITY", 8, "severity"),
+                        Column.of("ALERTS", 6, "/alertCount"),
+                        Column.of("TITLE", 0, "/title"));
             case RUNS ->
                 List.of(
                         graph,

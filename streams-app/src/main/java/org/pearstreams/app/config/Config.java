@@ -48,6 +48,10 @@ public final class Config implements SettingValues {
                 fields, get(Settings.TIME_UNIT), get(Settings.TIME_ZONE), get(EngineSettings.TIME_FUTURE), limits);
     }
 
+    public String applicationId() {
+        return kafka.getOrDefault("application.id", "pear");
+    }
+
     /** Every setting that is not ours. */
     public Map<String, String> kafka() {
         return kafka;

@@ -22,6 +22,8 @@ public final class Settings {
             add(topic("pear.topic.weighted.edges", "pear-weighted-edges", "Each pair's weights."));
     public static final Setting<String> TOPIC_ANOMALY_SCORES =
             add(topic("pear.topic.anomaly.scores", "pear-anomaly-scores", "Alerts."));
+    public static final Setting<String> TOPIC_INCIDENTS =
+            add(topic("pear.topic.incidents", "", "Incidents. By default, `application.id` and `-incidents`."));
     public static final Setting<String> TOPIC_RUNS =
             add(topic("pear.topic.runs", "pear-runs", "A summary of each run."));
     public static final Setting<String> TOPIC_DEAD_LETTERS =
@@ -91,7 +93,9 @@ public final class Settings {
 
     private static Setting<String> topic(String name, String defaultText, String description) {
         return new Setting<>(name, defaultText, description, text -> {
-            Setting.require(text.matches("[a-zA-Z0-9._-]{1,249}"), "a topic name: letters, digits, '.', '_' and '-'");
+            Setting.require(
+                    text.equals(defaultText) || text.matches("[a-zA-Z0-9._-]{1,249}"),
+                    "a topic name: letters, digits, '.', '_' and '-'");
             return text;
         });
     }

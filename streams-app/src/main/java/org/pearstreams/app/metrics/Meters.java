@@ -63,6 +63,7 @@ public final class Meters {
         Arrays.stream(BadRecordException.Reason.values()).forEach(reason -> deadLetters(reason.label()));
         List.of(TOO_MANY_PAIRS, TOO_MANY_GRAPHS).forEach(this::deadLetters);
         Detectors.KINDS.forEach(this::alertsOpened);
+        Detectors.KINDS.forEach(this::incidentsOpened);
     }
 
     /** Adds the gauges of the instance as a whole. They are read at each scrape. */
@@ -86,6 +87,10 @@ public final class Meters {
 
     public Counter alertsOpened(String kind) {
         return counter("pear.alerts.opened", "Alerts opened", "kind", kind);
+    }
+
+    public Counter incidentsOpened(String kind) {
+        return counter("pear.incidents.opened", "Incidents opened, by the kind of their first alert", "kind", kind);
     }
 
     private Counter counter(String name, String description, String... tags) {

@@ -68,6 +68,10 @@ public final class GraphOpener {
         return new InputWatch(new InputMarks(GraphStore.ofTask(store)), meters, monitors, Topic.EDGES.nameIn(config));
     }
 
+    IncidentOutbox outbox(KeyValues store, Consumer<Output> out) {
+        return new IncidentOutbox(GraphStore.ofTask(store), monitors.incidentGate(), out);
+    }
+
     /** Why this event's graph, which is new, does not fit; or null if it does. */
     @Nullable
     Output refuseGraph(Routed.Event event) {

@@ -23,7 +23,7 @@ public final class GraphTask implements AutoCloseable {
     private final GraphOpener opener;
     private final Meters meters;
     private final DeadLetterLimits letters;
-    private final Consumer<Output> out;
+    private final IncidentOutbox out;
     private final InputWatch input;
     private final Map<String, GraphMonitor> monitors = new HashMap<>();
     private final Set<GraphMonitor> unflushed = new HashSet<>();
@@ -37,13 +37,14 @@ public final class GraphTask implements AutoCloseable {
         this.opener = opener;
         this.meters = meters;
         this.letters = letters;
-        this.out = out;
+        this.out = opener.outbox(store, out);
         this.input = opener.watchInput(store);
     }
 
     /** Rebuilds every graph that the store holds, whatever the limits are now. It writes nothing. */
     public void load(long now) {
         input.load();
+        out.load();
         GraphStore.all(store).forEach(graph -> monitors.put(graph.graph(), opener.open(graph, out, now)));
     }
 
@@ -62,6 +63,7 @@ public final class GraphTask implements AutoCloseable {
     }
 
     public void tick(long now) {
+        out.tick();
         for (GraphMonitor monitor : List.copyOf(monitors.values())) {
             unflushed.add(monitor);
             if (monitor.tick(now)) {

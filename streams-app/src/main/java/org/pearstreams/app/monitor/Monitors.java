@@ -10,6 +10,11 @@ import org.pearstreams.app.stores.InputLoss;
 public final class Monitors {
     private final Map<String, GraphMonitor> byGraph = new ConcurrentHashMap<>();
     private final Map<Object, InputLoss> losses = new ConcurrentHashMap<>();
+    private final IncidentGate incidentGate = new IncidentGate();
+
+    public IncidentGate incidentGate() {
+        return incidentGate;
+    }
 
     /** The input that this instance's tasks have found lost, ever. */
     public InputLoss inputLoss() {

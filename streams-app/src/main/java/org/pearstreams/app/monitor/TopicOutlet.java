@@ -24,6 +24,11 @@ record TopicOutlet(String graph, Consumer<Output> out, Meters meters) implements
     }
 
     @Override
+    public void incident(byte[] key, byte @Nullable [] value) {
+        out.accept(new Output(Topic.INCIDENTS, key, value));
+    }
+
+    @Override
     public boolean takesWeights() {
         return true;
     }
@@ -42,6 +47,11 @@ record TopicOutlet(String graph, Consumer<Output> out, Meters meters) implements
     @Override
     public void alertOpened(String kind) {
         meters.alertsOpened(kind).increment();
+    }
+
+    @Override
+    public void incidentOpened(String kind) {
+        meters.incidentsOpened(kind).increment();
     }
 
     @Override

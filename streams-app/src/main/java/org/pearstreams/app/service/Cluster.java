@@ -87,11 +87,21 @@ public final class Cluster implements AutoCloseable {
 
     /** Creates those that are missing. Where that is forbidden, it names them all. */
     public void create(List<Topic> topics) {
+        Map<String, PearException> refused = tryToCreate(topics);
+        if (!refused.isEmpty()) {
+            throw new PearException("these topics are missing, and could not be created: "
+                    + String.join(", ", refused.keySet()) + ". Create them as docs/topics.md says. "
+                    + refused.values().iterator().next().getMessage());
+        }
+    }
+
+    /** Creates those that are missing, and gives each refusal under its topic's name. */
+    Map<String, PearException> tryToCreate(List<Topic> topics) {
         List<NewTopic> missing = topics.stream()
                 .filter(topic -> describe(topic.nameIn(config)) == null)
                 .map(this::plan)
                 .toList();
-        Map<String, String> refused = new TreeMap<>();
+        Map<String, PearException> refused = new TreeMap<>();
         admin.createTopics(missing).values().forEach((name, created) -> {
             try {
                 await(created);
@@ -99,16 +109,14 @@ public final class Cluster implements AutoCloseable {
                 throw e;
             } catch (PearException e) {
                 if (!(e.getCause() instanceof TopicExistsException)) {
-                    refused.put(name, String.valueOf(e.getMessage()));
+                    refused.put(name, e);
                 }
             }
         });
-        if (!refused.isEmpty()) {
-            throw new PearException("these topics are missing, and could not be created: "
-                    + String.join(", ", refused.keySet()) + ". Create them as docs/topics.md says. "
-                    + refused.values().iterator().next());
+        if (refused.isEmpty()) {
+            missing.forEach(this::awaitLeaders);
         }
-        missing.forEach(this::awaitLeaders);
+        return refused;
     }
 
     /** Before a partition's leader is up, a producer's second batch can overtake its first, which is then refused for ever. */
@@ -242,7 +250,7 @@ public final class Cluster implements AutoCloseable {
                         "compact",
                         TopicConfig.SEGMENT_BYTES_CONFIG,
                         config.kafka().getOrDefault(KafkaSettings.SEGMENT_BYTES, String.valueOf(128 << 20)));
-            case ANOMALY_SCORES, RUNS ->
+            case ANOMALY_SCORES, INCIDENTS, RUNS ->
                 Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, "compact", TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, week);
         };
         return new NewTopic(topic.nameIn(config), Optional.of(config.get(Settings.TOPIC_PARTITIONS)), replicas())

@@ -36,7 +36,7 @@ public final class KafkaSettings {
     private KafkaSettings() {}
 
     public static String applicationId(Config config) {
-        return config.kafka().getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "pear");
+        return config.applicationId();
     }
 
     /** The broker that the user named, or else the embedded one's address. */

@@ -90,11 +90,20 @@ final class Needs {
         }
     }
 
+    boolean areMet() {
+        return denied.isEmpty() && absent.isEmpty();
+    }
+
+    /** The ACLs that are lacking, as a list in words. */
+    String denied() {
+        return String.join(", ", denied);
+    }
+
     void require() {
         StringBuilder lacks = new StringBuilder();
         if (!denied.isEmpty()) {
             lacks.append(". This principal lacks the ACLs ")
-                    .append(String.join(", ", denied))
+                    .append(denied())
                     .append("; docs/security.md lists them all");
         }
         if (!absent.isEmpty()) {

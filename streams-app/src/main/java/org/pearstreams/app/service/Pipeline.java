@@ -43,6 +43,7 @@ final class Pipeline implements AutoCloseable {
     private final KafkaStreams streams;
     private final CommitWatch watch;
     private final DeadLetterWatch letterWatch;
+    private final IncidentTopicWatch incidentWatch;
     private final Placement placement;
     private final OrphanedTransactions orphans;
     private final Namesake namesake;
@@ -56,12 +57,14 @@ final class Pipeline implements AutoCloseable {
             GraphOpener graphs,
             Meters meters,
             Cluster cluster,
+            IncidentTopicWatch incidentWatch,
             DataDirectory directory,
             String address,
             Consumer<Throwable> giveUp)
             throws IOException {
         this.config = config;
         this.cluster = cluster;
+        this.incidentWatch = incidentWatch;
         this.directory = directory;
         this.giveUp = giveUp;
 
@@ -94,8 +97,11 @@ final class Pipeline implements AutoCloseable {
                 Long.parseLong(consumerSetting(settings, ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "45000")
                         .strip()));
         namesake = new Namesake(cluster, KafkaSettings.applicationId(config), instanceName(settings), session);
-        ThreadFailures failures =
-                new ThreadFailures(meters.threadFailures, running::isDone, letterWatch::hasLearnedFrom, giveUp);
+        ThreadFailures failures = new ThreadFailures(
+                meters.threadFailures,
+                running::isDone,
+                cause -> letterWatch.hasLearnedFrom(cause) || incidentWatch.hasLearnedFrom(cause),
+                giveUp);
         streams.setUncaughtExceptionHandler(failure -> {
             namesake.threadDied(failure);
             return failures.handle(failure);
@@ -131,6 +137,7 @@ final class Pipeline implements AutoCloseable {
         watch.check(streams);
         if (watch.isBrokerReachable()) {
             letterWatch.check(cluster);
+            incidentWatch.check();
         }
         if (watch.isBrokerReachable() && (rebalanced.getAndSet(false) || streams.state() == State.REBALANCING)) {
             orphans.abort();

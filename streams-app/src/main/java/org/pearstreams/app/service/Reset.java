@@ -32,9 +32,11 @@ public final class Reset {
     private final boolean outputs;
     private final boolean skipInput;
     private final String application;
+    private String caveat = "";
 
     /** What there is to delete. */
-    private record Found(@Nullable Group group, List<MemberToRemove> lingering, List<String> topics) {}
+    private record Found(
+            @Nullable Group group, List<MemberToRemove> lingering, List<String> topics, List<Topic> outputs) {}
 
     public Reset(Config config, Cluster cluster, DataDirectory directory, boolean outputs, boolean skipInput) {
         this.config = config;
@@ -65,6 +67,11 @@ public final class Reset {
         return found.group() != null || !found.topics().isEmpty();
     }
 
+    /** A sentence on what it must leave, after a space; or nothing. */
+    public String caveat() {
+        return caveat;
+    }
+
     private Found inspect() throws IOException {
         Needs needs = new Needs(cluster);
         List<String> internal = Stream.of(
@@ -85,7 +92,21 @@ public final class Reset {
                     topic -> needs.topic(topic.nameIn(config), "--outputs", AclOperation.READ, AclOperation.WRITE));
         }
         needs.require();
-        return new Found(group, lingering, internal);
+        return new Found(group, lingering, internal, outputs ? outputsToClear() : List.of());
+    }
+
+    /** As the service runs without the incidents topic, so a reset does. */
+    private List<Topic> outputsToClear() {
+        String name = Topic.INCIDENTS.nameIn(config);
+        Needs needs = new Needs(cluster);
+        boolean exists =
+                !Topic.INCIDENTS.clashesIn(config) && needs.topicIfPresent(name, AclOperation.READ, AclOperation.WRITE);
+        caveat = needs.areMet()
+                ? ""
+                : " Topic " + name + " is not cleared, as this principal lacks the ACLs " + needs.denied() + ".";
+        return exists && needs.areMet()
+                ? Stream.concat(OUTPUTS.stream(), Stream.of(Topic.INCIDENTS)).toList()
+                : OUTPUTS;
     }
 
     /** This directory's instance is stopped, as we hold its lock, but as a static member it lingers in the group. */
@@ -130,7 +151,7 @@ public final class Reset {
                 InputStart.skip(config, cluster, Set.of());
             }
             if (tombstones != null) {
-                clearOutputs(tombstones);
+                clearOutputs(found.outputs(), tombstones);
             }
         } catch (PearException | KafkaException e) {
             throw new PearException(
@@ -153,9 +174,9 @@ public final class Reset {
     }
 
     /** Sends a tombstone for each key in the output topics, which subscribers follow as they do any removal. */
-    private void clearOutputs(KafkaProducer<byte[], byte[]> producer) {
+    private void clearOutputs(List<Topic> topics, KafkaProducer<byte[], byte[]> producer) {
         AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-        for (Topic topic : OUTPUTS) {
+        for (Topic topic : topics) {
             try (TopicReader reader = new TopicReader(config, cluster, topic)) {
                 reader.readToEnd(record -> {
                     if (record.value() != null) {

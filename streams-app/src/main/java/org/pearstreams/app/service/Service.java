@@ -11,7 +11,6 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -81,13 +80,7 @@ public final class Service implements AutoCloseable {
         Meters.watch(registry, config, () -> readiness().isUp(), this::lag);
         // Wrong settings fail now, and not after a wait for the broker.
         new StreamsConfig(KafkaSettings.streams(config, Map.of()));
-        if (Arrays.stream(Topic.values())
-                        .map(topic -> topic.nameIn(config))
-                        .distinct()
-                        .count()
-                < Topic.values().length) {
-            throw new PearException("two of the pear.topic settings name the same topic");
-        }
+        Topic.requireDistinct(config);
         directory = keep(DataDirectory.lock(Path.of(config.get(Settings.DATA_DIR))));
         try {
             web = keep(new WebServer(
@@ -175,7 +168,9 @@ public final class Service implements AutoCloseable {
         for (int tries = 0; ; tries++) {
             try {
                 cluster = cluster == null ? keep(new Cluster(config)) : cluster;
-                cluster.create(List.of(Topic.values()));
+                cluster.create(Topic.required());
+                IncidentTopicWatch incidents = new IncidentTopicWatch(config, cluster, monitors.incidentGate());
+                incidents.start();
                 cluster.checkInternalTopics();
                 cluster.warnUnlessCompacted();
                 // A broker may not know yet of a topic that the controller has just made.
@@ -187,7 +182,8 @@ public final class Service implements AutoCloseable {
                     InputStart.place(config, cluster);
                 }
                 GraphOpener graphs = new GraphOpener(config, meters, monitors, capacity, pool, partitions);
-                return keep(new Pipeline(config, graphs, meters, cluster, directory, web.address(), this::giveUp));
+                return keep(new Pipeline(
+                        config, graphs, meters, cluster, incidents, directory, web.address(), this::giveUp));
             } catch (Cluster.Unreachable e) {
                 if (tries % 30 == 0) {
                     LOG.warn(

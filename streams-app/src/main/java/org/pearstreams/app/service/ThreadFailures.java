@@ -44,7 +44,7 @@ final class ThreadFailures implements StreamsUncaughtExceptionHandler {
         Optional<Throwable> mended = causes(failure).stream().filter(isMended).findAny();
         if (mended.isPresent()) {
             LOG.warn(
-                    "the broker refused a dead letter, which will be made to fit: {}",
+                    "the broker refused a record, which will not be sent like that again: {}",
                     mended.get().getMessage());
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }

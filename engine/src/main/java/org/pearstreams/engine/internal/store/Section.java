@@ -31,7 +31,9 @@ public enum Section {
     /** In order of ending: an incident's last record. */
     PAST_INCIDENT(14, 1),
     /** How far those two orders have come. */
-    INCIDENT_COUNTS(15, 1);
+    INCIDENT_COUNTS(15, 1),
+    /** For a task, by key: the last record of an incident that the service could not send. */
+    WITHHELD_INCIDENT(32, 1);
 
     final int code;
 
