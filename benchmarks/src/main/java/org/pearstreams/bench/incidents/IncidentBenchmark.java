@@ -2,7 +2,9 @@ package org.pearstreams.bench.incidents;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.pearstreams.core.PearException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -88,8 +90,12 @@ public final class IncidentBenchmark implements Runnable {
         Judge judge = new Judge(planted.plants());
         Rivals rivals = new Rivals(log, judge, seed);
         for (double budget : budgets) {
-            int others = (int) Math.round(budget * log.weeksJudged());
-            rivals.alarms(others).forEach((rival, alarms) -> outcomes.add(Outcome.of(planted, budget, rival, alarms)));
+            Map<String, List<Alarm>> methods = new LinkedHashMap<>();
+            List<Alarm> ours = Engine.WHOLE.alarms(log, budget);
+            methods.put(Engine.WHOLE.label(), ours);
+            methods.put(Engine.WITHOUT_TOPOLOGY.label(), Engine.WITHOUT_TOPOLOGY.alarms(log, budget));
+            methods.putAll(rivals.alarms(judge.others(ours)));
+            methods.forEach((method, alarms) -> outcomes.add(Outcome.of(planted, budget, method, alarms)));
         }
     }
 }
