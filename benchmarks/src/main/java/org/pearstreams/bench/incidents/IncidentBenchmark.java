@@ -37,7 +37,7 @@ public final class IncidentBenchmark implements Runnable {
     private int days = 400;
 
     @Option(names = "--seeds", paramLabel = "N", description = "Plantings of each log. Default: ${DEFAULT-VALUE}.")
-    private int seeds = 3;
+    private int seeds = 2;
 
     @Option(
             names = "--first-seed",
