@@ -44,6 +44,12 @@ class ReleasesIT {
             "explanation",
             "notes");
 
+    /** Pairs are now scored by another method, so only a heavy alert this far above the threshold must still be open. */
+    private static final double CLEARLY_HEAVY = 10;
+
+    /** The share by which a pair's score may differ from the release's. */
+    private static final double RESCORED = 0.25;
+
     @RegisterExtension
     final Sandbox sandbox = new Sandbox();
 
@@ -127,6 +133,14 @@ class ReleasesIT {
                     recording.size(application.name(Topic.ANOMALY_SCORES)));
             List<String> differences = new ArrayList<>();
             expected.answers().forEach((path, answer) -> {
+                if (path.endsWith("kind=heavy")) {
+                    compare(
+                            path + " ",
+                            clearlyHeavy(answer),
+                            subjects(actual.answers().get(path)),
+                            differences);
+                    return;
+                }
                 UnaryOperator<JsonNode> view =
                         movedOn && path.contains("/alerts?") ? ReleasesIT::subjects : reply -> reply;
                 compare(
@@ -161,6 +175,16 @@ class ReleasesIT {
         return bySubject;
     }
 
+    private static JsonNode clearlyHeavy(JsonNode reply) {
+        ObjectNode clear = Onlooker.JSON.createObjectNode();
+        for (JsonNode alert : reply.path("alerts")) {
+            if (alert.path("score").asDouble() >= CLEARLY_HEAVY) {
+                clear.withArray("alerts").add(alert);
+            }
+        }
+        return ((ObjectNode) subjects(clear)).without("total");
+    }
+
     /** A run may fall between an event and the expiry that it causes, and so send a pair twice. */
     private static Map<String, String> lastOfEach(List<String> weights) {
         Map<String, String> last = new HashMap<>();
@@ -168,12 +192,12 @@ class ReleasesIT {
         return last;
     }
 
-    /** Each change of status. It leaves out later kinds, and the tombstones that come a week after the recording. */
+    /** Each change of status. It leaves out heavy pairs, later kinds, and the tombstones that come a week after the recording. */
     private static List<String> changes(List<String> old, List<String> alerts) {
         Map<String, String> last = new HashMap<>();
         old.forEach(line -> last.put(key(line), line));
         return alerts.stream()
-                .filter(line -> line.matches("\\[\"[^\"]*\",\"(heavy|node|class|burst)\".*") && !line.endsWith(" gone"))
+                .filter(line -> line.matches("\\[\"[^\"]*\",\"(node|class|burst)\".*") && !line.endsWith(" gone"))
                 .filter(line -> !line.equals(last.put(key(line), line)))
                 .toList();
     }
@@ -184,7 +208,14 @@ class ReleasesIT {
 
     /** Fields that the release did not have are no difference. */
     private static void compare(String place, JsonNode expected, JsonNode actual, List<String> differences) {
-        if (expected.isObject()) {
+        if (place.endsWith(".heavy") || place.endsWith(".anomaly.pValue")) {
+            return;
+        }
+        if (place.endsWith(".anomaly.score")) {
+            if (Math.abs(actual.asDouble() - expected.asDouble()) > RESCORED * expected.asDouble()) {
+                differences.add(place + " is " + actual + ", far from " + expected);
+            }
+        } else if (expected.isObject()) {
             expected.properties().stream()
                     .filter(field -> !FREE_FIELDS.contains(field.getKey()))
                     .forEach(field -> compare(

@@ -34,8 +34,8 @@ public final class LiveScorer {
 
     /**
      * The finding for an edge that just rose from {@code before} into a higher layer and now scores at least {@code
-     * minScore}; otherwise, or if the pattern is not usable, null. Only an edge that may reach that score pays for an
-     * intersection of its ends' neighbours.
+     * minScore}; otherwise, or if the pattern is not usable, null. Only an edge that may reach that score pays for
+     * intersecting its ends' neighbours.
      */
     public @Nullable Finding onCrossing(Pattern pattern, int edge, long before, double minScore) {
         if (Levels.of(graph.weight(edge)) <= Levels.of(before) || !pattern.usable()) {
@@ -46,6 +46,7 @@ public final class LiveScorer {
             return null;
         }
         countCommon(edge, located.place);
+        findSupport(edge, located);
         return located.heavyScore() < minScore ? null : located.finding(ends(edge));
     }
 
@@ -53,6 +54,7 @@ public final class LiveScorer {
     public Finding score(Pattern pattern, int edge) {
         PairScorer located = locate(pattern, edge);
         countCommon(edge, located.place);
+        findSupport(edge, located);
         return located.finding(ends(edge));
     }
 
@@ -63,14 +65,19 @@ public final class LiveScorer {
         if (scorer == null || !scorer.pattern.equals(pattern)) {
             scorer = new PairScorer(pattern);
         }
-        PairPosition place = scorer.place;
+        return describe(edge, scorer);
+    }
+
+    private PairScorer describe(int edge, PairScorer located) {
+        Pattern pattern = located.pattern;
+        PairPosition place = located.place;
         int u = graph.source(edge);
         int v = graph.target(edge);
         place.setWeight(graph.weight(edge), pattern.top, pattern.strengthCap);
         place.u.set(graph.degree(u), degrees.of(u), pattern.strengthCap);
         place.v.set(graph.degree(v), degrees.of(v), pattern.strengthCap);
         place.common[0] = graph.commonNeighbors(edge);
-        return scorer;
+        return located;
     }
 
     /** A common neighbour counts in the layers that hold both its edges, so one intersection serves them all. */
@@ -87,6 +94,23 @@ public final class LiveScorer {
         for (int level = place.depth - 1; level > 0; level--) {
             common[level] += common[level + 1];
         }
+    }
+
+    /** Only a suspect pair pays for this second intersection. */
+    private void findSupport(int edge, PairScorer located) {
+        PairPosition place = located.place;
+        double own = place.common[0] == 0 ? 0 : located.plainSurprise();
+        if (own < Rings.SUSPECT) {
+            return;
+        }
+        PairScorer other = new PairScorer(located.pattern);
+        graph.forEachCommonNeighbor(graph.source(edge), graph.target(edge), (toU, toV) -> {
+            double first = describe(toU, other).plainSurprise();
+            if (first >= Rings.SUSPECT) {
+                double second = describe(toV, other).plainSurprise();
+                place.support = Math.max(place.support, Rings.support(own, first, second));
+            }
+        });
     }
 
     private List<String> ends(int edge) {

@@ -21,6 +21,9 @@ final class PairPosition {
     /** The pair's level, or the pattern's top level if that is lower. */
     int depth;
 
+    /** What its most surprising triangle adds; see {@link Rings}. */
+    double support;
+
     private long ownStrength;
 
     /** One end of the pair. */
@@ -46,6 +49,7 @@ final class PairPosition {
 
     void setWeight(long weight, int top, int strengthCap) {
         this.weight = weight;
+        support = 0;
         level = Levels.of(weight);
         depth = Math.min(level, top);
         ownStrength = Levels.threshold(Math.min(level, strengthCap));

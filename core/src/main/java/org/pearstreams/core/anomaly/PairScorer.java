@@ -5,7 +5,8 @@ import org.pearstreams.core.graph.Weights;
 
 /**
  * Tests one pair at a time against a pattern. P(weight ≥ w) is the product of the pair's FoWE over the layers that it
- * passed, and the view that is more surprised decides. One thread owns an instance, and fills its {@link #place}.
+ * passed, and the most surprised of two views and {@link Rings} decides. One thread owns an instance, and fills its
+ * {@link #place}.
  */
 final class PairScorer {
     // Above the top level the FoWE is held in this range, so that the score grows without bound.
@@ -13,27 +14,41 @@ final class PairScorer {
     private static final double MOST_HELD = 0.5;
     private static final double LEAST_LIGHT_P = 1e-9;
 
-    /** Pays for taking the larger of two scores: by a factor of 2 at p = 0.01, and more where a model is less exact. */
-    private static final double TEMPER = 0.87;
+    /** The outside view also suspects every real team, so it counts for less where {@link Rings} can help. */
+    private static final double OUTSIDE_SHARE = 0.8;
 
     final PairPosition place = new PairPosition();
     final Pattern pattern;
 
-    /** The FoWE that the shared view gave each layer, up to the pair's depth, in the last {@link #heavyScore}. */
+    /** The FoWE that the shared view gave each layer, up to the pair's depth, in the last {@link #rawSurprise}. */
     final double[] predicted = new double[Levels.COUNT];
 
     private final double[] features = new double[View.MAX_WIDTH];
+    private final double outsideShare;
 
     PairScorer(Pattern pattern) {
         this.pattern = pattern;
+        outsideShare = pattern.plain == null ? 1 : OUTSIDE_SHARE;
     }
 
     double heavyScore() {
+        return pattern.calibration.score(rawSurprise());
+    }
+
+    /** The score before calibration. */
+    double rawSurprise() {
         if (place.weight == 1) {
             predicted[0] = fowe(pattern.shared, 0, place.common[0]);
             return 0;
         }
-        return TEMPER * Math.max(surprise(pattern.outside, place.weight), surprise(pattern.shared, place.weight));
+        double others = Math.max(ringSurprise(), outsideShare * surprise(pattern.outside, place.weight));
+        // The shared view comes last, to leave its FoWE in predicted.
+        return Math.max(others, surprise(pattern.shared, place.weight));
+    }
+
+    /** The plain view's surprise, which needs no CN but that of layer 1. */
+    double plainSurprise() {
+        return pattern.plain == null || place.weight == 1 ? 0 : surprise(pattern.plain, place.weight);
     }
 
     /** P(weight ≤ w). */
@@ -43,7 +58,10 @@ final class PairScorer {
 
     /** No less than {@link #heavyScore}, from the CN in layer 1 alone. */
     double heavyBound() {
-        return TEMPER * Math.max(bound(pattern.outside), bound(pattern.shared));
+        double own = plainSurprise();
+        double ring = place.common[0] == 0 ? 0 : Rings.surprise(own, Rings.mostSupport(own), place.common[0]);
+        double alone = Math.max(outsideShare * bound(pattern.outside), bound(pattern.shared));
+        return pattern.calibration.score(Math.max(ring, alone));
     }
 
     /** The median weight of pairs in this place. Above the pair's own level, its CN thins out as is usual. */
@@ -95,21 +113,30 @@ final class PairScorer {
         return Finding.of(Kind.HEAVY, ends, score, reason(model, expected, score), evidence);
     }
 
-    /** The shared view, unless the other finds the pair ten times less likely. */
+    private double ringSurprise() {
+        return place.support == 0 ? 0 : Rings.surprise(plainSurprise(), place.support, place.common[0]);
+    }
+
+    /** The shared view, unless the outside one finds the pair ten times less likely, or a triangle outweighs it. */
     private FoweModel explaining() {
-        return surprise(pattern.outside, place.weight) > surprise(pattern.shared, place.weight) + 1
-                ? pattern.outside
-                : pattern.shared;
+        double shared = surprise(pattern.shared, place.weight);
+        if (surprise(pattern.outside, place.weight) > shared + 1) {
+            return pattern.outside;
+        }
+        return pattern.plain != null && ringSurprise() > shared ? pattern.plain : pattern.shared;
     }
 
     private String reason(FoweModel model, long expected, double score) {
         String facts = Wording.count(place.weight, "event") + " with " + Wording.contacts(place.common[0]);
         int circle = place.common[place.depth];
         boolean closed = model.view == View.OUTSIDE && place.depth > 0 && circle > 0 && 2 * circle >= place.common[0];
+        String triangle = ringSurprise() > surprise(model, place.weight) || model.view == View.PLAIN
+                ? ", in a triangle of unusually heavy pairs"
+                : "";
         String usual = closed
                 ? ", in a tight group of " + Wording.number(circle + 2L)
                         + " that the rest of their traffic does not explain;"
-                : "; pairs like this have about " + Wording.number(expected) + ", and";
+                : triangle + "; pairs like this have about " + Wording.number(expected) + ", and";
         return facts + usual + " " + Wording.odds(score) + " gets this far";
     }
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits the pattern so that anomalies stay out of it. A pair's trials count only until it has become surprising in
- * either view. That depends on the layers already passed and not on the trial's outcome, so it adds no bias.
+ * the shared or the outside view. That depends on the layers already passed and not on the trial's outcome, so it adds no bias.
  */
 final class PatternFitter {
     static final int ENOUGH_PAIRS = 200;
@@ -17,7 +17,7 @@ final class PatternFitter {
 
     private PatternFitter() {}
 
-    /** The pattern's table of observed FoWE is left for the caller to fill. */
+    /** The pattern's table of observed FoWE and its calibration are left to the caller. */
     static Pattern fit(RealLayers layers) {
         Trials trials = new Trials(layers);
         Regression shared = new Regression(trials, View.SHARED, layers.top);
@@ -30,11 +30,15 @@ final class PatternFitter {
                 model.fit(used);
             }
         }
+        Regression plain = new Regression(trials, View.PLAIN, layers.top);
+        plain.fit(used);
         int top = lastWellFilled(trials, used);
         return new Pattern(
                 layers.top,
                 shared.model(top),
                 outside.model(top),
+                plain.model(top),
+                Calibration.NONE,
                 IntStream.rangeClosed(0, top).mapToDouble(trials::retention).toArray(),
                 new float[top + 1][CnBins.COUNT],
                 layers.size(0) >= ENOUGH_PAIRS);

@@ -1,5 +1,7 @@
 package org.pearstreams.core.anomaly;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.pearstreams.core.Internal;
@@ -19,6 +21,7 @@ public final class Scan {
 
     private final RealLayers layers;
     private final Pattern pattern;
+    private final Int2DoubleMap supports;
     private final double[] heavyScores;
     private final List<FoweTable> tables;
     private final Fit fit;
@@ -26,16 +29,19 @@ public final class Scan {
 
     private Scan(Snapshot snapshot) {
         layers = new RealLayers(snapshot);
-        pattern = PatternFitter.fit(layers);
+        Pattern uncalibrated = PatternFitter.fit(layers);
+        PairScorer scorer = new PairScorer(uncalibrated);
+        supports = Rings.supports(snapshot.topology(), plainSurprises(layers, scorer));
         heavyScores = new double[snapshot.edgeCount()];
-        ClassCounts counts = new ClassCounts(pattern.top);
-        PairScorer scorer = new PairScorer(pattern);
+        ClassCounts counts = new ClassCounts(uncalibrated.top);
         for (int edge = 0; edge < heavyScores.length; edge++) {
             Parallel.stopIfInterrupted(edge);
-            layers.locate(edge, pattern.top, scorer.place);
-            heavyScores[edge] = scorer.heavyScore();
+            locate(edge, scorer);
+            heavyScores[edge] = scorer.rawSurprise();
             counts.add(scorer.place, scorer.predicted);
         }
+        pattern = uncalibrated.with(Calibration.of(heavyScores));
+        Arrays.setAll(heavyScores, edge -> pattern.calibration.score(heavyScores[edge]));
         counts.writeObserved(pattern.observed);
         tables = counts.tables();
         fit = Fit.of(layers, pattern, tables);
@@ -75,7 +81,7 @@ public final class Scan {
         return heavyScores[edge];
     }
 
-    /** The chance that a pair in this place weighs this much or more. */
+    /** The chance that a pair in this place weighs this much or more, alone or with the rest of a triangle. */
     public double heavyP(int edge) {
         return Surprise.toP(heavyScores[edge]);
     }
@@ -112,7 +118,26 @@ public final class Scan {
 
     private PairScorer located(int edge) {
         PairScorer scorer = new PairScorer(pattern);
-        layers.locate(edge, pattern.top, scorer.place);
+        locate(edge, scorer);
         return scorer;
+    }
+
+    private void locate(int edge, PairScorer scorer) {
+        layers.locate(edge, scorer.pattern.top, scorer.place);
+        scorer.place.support = scorer.place.weight == 1 ? 0 : supports.get(edge);
+    }
+
+    /** Left at 0 for a pair that is in no triangle. */
+    private static double[] plainSurprises(RealLayers layers, PairScorer scorer) {
+        Snapshot snapshot = layers.snapshot;
+        double[] surprises = new double[snapshot.edgeCount()];
+        for (int edge = 0; edge < surprises.length; edge++) {
+            Parallel.stopIfInterrupted(edge);
+            if (snapshot.weight(edge) > 1 && snapshot.commonNeighbors(edge) > 0) {
+                layers.locate(edge, scorer.pattern.top, scorer.place);
+                surprises[edge] = scorer.plainSurprise();
+            }
+        }
+        return surprises;
     }
 }

@@ -3,6 +3,7 @@ package org.pearstreams.core.anomaly;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
+import java.util.stream.Stream;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
@@ -16,8 +17,8 @@ final class Trials {
 
     private final IntArrayList levels = new IntArrayList();
     private final BitSet passed = new BitSet();
-    private final DoubleArrayList shared = new DoubleArrayList();
-    private final DoubleArrayList outside = new DoubleArrayList();
+    private final DoubleArrayList[] rows =
+            Stream.generate(DoubleArrayList::new).limit(View.values().length).toArray(DoubleArrayList[]::new);
     private final BitSet picked = new BitSet();
     private final double[] commonBefore;
     private final double[] commonAfter;
@@ -81,7 +82,7 @@ final class Trials {
     }
 
     private DoubleArrayList rows(View view) {
-        return view == View.SHARED ? shared : outside;
+        return rows[view.ordinal()];
     }
 
     double retention(int level) {

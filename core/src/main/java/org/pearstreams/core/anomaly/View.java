@@ -21,14 +21,25 @@ enum View {
             describeDegrees(place, features);
             putSorted(place.outside(place.u, level, common), place.outside(place.v, level, common), features, 2);
         }
+    },
+
+    /** No weight at all, so that no heavy pair can excuse another. {@link Rings} adds it up over a triangle. */
+    PLAIN(2) {
+        @Override
+        void describe(PairPosition place, int level, int common, double[] features) {
+            features[0] = PairPosition.log1p(Math.min(place.u.degree(0), place.v.degree(0)) - 1);
+            features[1] = PairPosition.log1p(Math.max(0, place.common[0] - OWN_MEMBERS));
+        }
     };
 
     static final int MAX_WIDTH = 7;
 
+    /** So many common neighbours may be a ring's other members, and count for nothing. */
+    private static final int OWN_MEMBERS = 2;
+
     final int width;
 
     View(int width) {
-
         this.width = width;
     }
 

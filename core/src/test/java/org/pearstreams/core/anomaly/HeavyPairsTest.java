@@ -23,7 +23,7 @@ class HeavyPairsTest {
         Snapshot graph = Office.builder(seed).build();
         Scan scan = Scan.of(graph);
 
-        assertThat(shareAbove(graph, scan, 2)).isBetween(0.001, 0.015);
+        assertThat(shareAbove(graph, scan, 2)).isBetween(0.008, 0.015);
         assertThat(shareAbove(graph, scan, 3)).isLessThan(0.002);
         assertThat(scan.fit().goodness()).isGreaterThan(0.8);
         assertThat(scan.fit().notes()).isEmpty();
@@ -42,6 +42,16 @@ class HeavyPairsTest {
                         .count())
                 .isLessThanOrEqualTo(2);
         assertThat(scan.classes()).isNotEmpty().allMatch(finding -> finding.score() < 3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"manufacturing.csv.gz", "conference.csv.gz", "openflights.csv.gz", "digg-reply.konect.gz"})
+    void smallDenseAndSparseGraphsAreCalibratedToo(String file) {
+        Snapshot graph = new EdgeFile(PublicData.file(file)).snapshot();
+        Scan scan = Scan.of(graph);
+
+        assertThat(shareAbove(graph, scan, 2)).isBetween(0.002, 0.02);
+        assertThat(shareAbove(graph, scan, 3)).isLessThan(0.003);
     }
 
     @Test

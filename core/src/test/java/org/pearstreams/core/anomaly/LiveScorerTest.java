@@ -34,6 +34,18 @@ class LiveScorerTest {
     }
 
     @Test
+    void agreesWithAScanOnRingsThatOverlap() {
+        Office.events(1).forEach(event -> add(event.src(), event.dst(), 1));
+        for (int i = 0; i < 6; i++) {
+            for (int j = Math.max(0, i - 3); j < i; j++) {
+                add(Traffic.name(65 * i), Traffic.name(65 * j), 2 + 3L * i * j);
+            }
+        }
+
+        assertAgreesWithScan(scorer);
+    }
+
+    @Test
     void aFloodIsCaughtAtACrossingWithoutANewFit() {
         Office.events(1).forEach(event -> add(event.src(), event.dst(), 1));
         Pattern pattern = Scan.of(graph.snapshot()).pattern();

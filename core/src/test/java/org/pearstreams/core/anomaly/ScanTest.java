@@ -179,10 +179,10 @@ class ScanTest {
         assertThatThrownBy(() -> Pattern.fromBytes(Arrays.copyOf(bytes, bytes.length - 1)))
                 .isInstanceOf(PearException.class)
                 .hasMessageContaining("damaged");
-        bytes[0] = 2;
+        bytes[0] = 3;
         assertThatThrownBy(() -> Pattern.fromBytes(bytes))
                 .isInstanceOf(PearException.class)
-                .hasMessageContaining("format version 2");
+                .hasMessageContaining("format version 3");
     }
 
     @Test

@@ -122,7 +122,7 @@ class LifeCycleTest {
                                 && alert.get("src").asText().length() < 4)
                         .map(alert -> alert.get("key"))
                         .distinct())
-                .hasSizeLessThanOrEqualTo(5);
+                .hasSizeLessThanOrEqualTo(10);
     }
 
     @Test

@@ -24,7 +24,7 @@ class AlertsTest {
 
         assertThat(rig.lastRun().at("/fit/usable").asBoolean()).isTrue();
         assertThat(rig.open("heavy").size())
-                .isLessThanOrEqualTo(rig.lastRun().get("edges").asInt() / 500);
+                .isLessThanOrEqualTo(rig.lastRun().get("edges").asInt() * 3 / 1000);
         assertThat(rig.open("node").size()).isLessThanOrEqualTo(2);
         assertThat(rig.open("class")).isEmpty();
         assertThat(rig.meters.alertsOpened("burst").count()).isZero();

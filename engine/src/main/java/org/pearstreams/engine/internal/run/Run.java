@@ -30,7 +30,7 @@ import org.pearstreams.engine.internal.settings.SettingValues;
 /** One run's work, on a worker's thread. It touches only its own copy of the graph. */
 final class Run implements Runnable {
     /** Raise it when the same graph gives other records, so that an upgrade runs idle graphs again. */
-    private static final int METHOD = 1;
+    private static final int METHOD = 2;
 
     /** @param assignment null, and the summary empty, where no weights are wanted */
     record Result(
