@@ -1,6 +1,7 @@
 package org.pearstreams.core.anomaly;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /**
  * Turns a pair's raw surprise into a score, so that about a share p of one graph's pairs has a p-value of p or less.
@@ -34,14 +35,10 @@ record Calibration(double knee, double scale, double slope) {
         int pairs =
                 (int) Arrays.stream(surprises).filter(each -> each < OUTLIER).count();
         int kneeRank = Math.min(pairs / 5, Math.max(LEAST_KNEE_RANK, pairs / PAIRS_PER_KNEE));
-        // Most pairs of a large graph weigh 1, and so have no surprise to sort.
-        double[] rising = Arrays.stream(surprises)
-                .filter(each -> each > 0 && each < OUTLIER)
-                .toArray();
+        float[] rising = ordinary(surprises);
         if (kneeRank == 0 || kneeRank > rising.length) {
             return NONE;
         }
-        Arrays.sort(rising);
         int footRank = Math.min(pairs / 2, 10 * kneeRank);
         double knee = rising[rising.length - kneeRank];
         double foot = footRank > rising.length ? 0 : rising[rising.length - footRank];
@@ -58,6 +55,20 @@ record Calibration(double knee, double scale, double slope) {
 
     double score(double surprise) {
         return surprise < knee ? scale * surprise : scale * knee + slope * (surprise - knee);
+    }
+
+    /** Sorted, and without the zeros of the many pairs that weigh 1. Floats halve what a run needs for it. */
+    private static float[] ordinary(double[] surprises) {
+        DoublePredicate kept = each -> each > 0 && each < OUTLIER;
+        float[] rising = new float[(int) Arrays.stream(surprises).filter(kept).count()];
+        int size = 0;
+        for (double each : surprises) {
+            if (kept.test(each)) {
+                rising[size++] = (float) each;
+            }
+        }
+        Arrays.sort(rising);
+        return rising;
     }
 
     private static double bounded(double slope, double most) {
