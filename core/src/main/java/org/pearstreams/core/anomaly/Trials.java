@@ -3,7 +3,8 @@ package org.pearstreams.core.anomaly;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.stream.Stream;
+import java.util.EnumMap;
+import java.util.Map;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.core.graph.Parallel;
 import org.pearstreams.core.graph.Snapshot;
@@ -17,8 +18,7 @@ final class Trials {
 
     private final IntArrayList levels = new IntArrayList();
     private final BitSet passed = new BitSet();
-    private final DoubleArrayList[] rows =
-            Stream.generate(DoubleArrayList::new).limit(View.values().length).toArray(DoubleArrayList[]::new);
+    private final Map<View, DoubleArrayList> rows = new EnumMap<>(View.class);
     private final BitSet picked = new BitSet();
     private final double[] commonBefore;
     private final double[] commonAfter;
@@ -82,7 +82,7 @@ final class Trials {
     }
 
     private DoubleArrayList rows(View view) {
-        return rows[view.ordinal()];
+        return rows.computeIfAbsent(view, unused -> new DoubleArrayList());
     }
 
     double retention(int level) {
