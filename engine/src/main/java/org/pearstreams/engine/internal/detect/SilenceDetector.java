@@ -130,10 +130,12 @@ final class SilenceDetector implements Detector {
         if (score < Excess.SCALE.clears()) {
             return List.of();
         }
+        Map<String, Object> figures = Phrases.subject(THE_GRAPH);
+        figures.put("spanSeconds", silence / 1000);
         Signal.Explanation explanation = new Signal.Explanation(
                 "No event has come since " + Json.time(ts) + ", through " + Wording.count(missed, "hour")
                         + " that had events in every recent week",
-                Map.of("spanSeconds", silence / 1000));
+                figures);
         // The whole silence counts against an alert's time, as the graph's clock stands still.
         Signal.Fading fading = new Signal.Fading(least -> silence + DAY);
         return List.of(
