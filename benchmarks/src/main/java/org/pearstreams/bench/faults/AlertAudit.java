@@ -1,6 +1,7 @@
 package org.pearstreams.bench.faults;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the anomaly scores topic. */
 final class AlertAudit {
+    private static final Set<String> FROM_RUNS = Set.of("heavy", "node", "class");
+
     private final Findings history;
     private final Map<JsonNode, JsonNode> table = new HashMap<>();
     private final Set<Pair> bursting = new HashSet<>();
@@ -52,9 +55,15 @@ final class AlertAudit {
                 history.add("an alert was overwritten by an older run", key.toString());
             }
         }
-        if (isOpen(alert) && alert.path("role").asText().equals("pair")) {
+        if (isOpen(alert)
+                && alert.path("kind").asText().equals("burst")
+                && alert.path("role").asText().equals("pair")) {
             bursting.add(pair(alert));
         }
+    }
+
+    Collection<JsonNode> latest() {
+        return table.values();
     }
 
     /** @param served the open alerts of all graphs, as the API gives them */
@@ -85,9 +94,9 @@ final class AlertAudit {
                     .filter(alert -> alert.path("graph").asText().equals(graph)
                             && alert.path("kind").asText().equals(kind))
                     .toList();
-            // A burst fades with no run, so those that cleared under the last run's number may be in its count.
-            Predicate<JsonNode> mayCount = alert ->
-                    isOpen(alert) || (kind.equals("burst") && alert.path("run").equals(run.path("run")));
+            // The other kinds fade with no run, so those that cleared under the last run's number may be in its count.
+            Predicate<JsonNode> mayCount = alert -> isOpen(alert)
+                    || (!FROM_RUNS.contains(kind) && alert.path("run").equals(run.path("run")));
             long open = alerts.stream().filter(AlertAudit::isOpen).count();
             long counted = counts.getValue().path("open").asLong();
             if (counted < open || counted > alerts.stream().filter(mayCount).count()) {

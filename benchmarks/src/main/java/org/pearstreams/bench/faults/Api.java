@@ -10,7 +10,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -49,6 +51,14 @@ final class Api {
 
     static JsonNode status(Server instance, String graph) throws InterruptedException {
         return json(instance, "/api/graphs/" + graph);
+    }
+
+    static Map<String, Long> openIncidents(Server instance) throws InterruptedException {
+        Map<String, Long> open = new HashMap<>();
+        for (JsonNode graph : json(instance, "/api/graphs").path("graphs")) {
+            open.put(graph.path("graph").asText(), graph.path("openIncidents").asLong());
+        }
+        return open;
     }
 
     static Set<JsonNode> openAlerts(Server instance) throws InterruptedException {

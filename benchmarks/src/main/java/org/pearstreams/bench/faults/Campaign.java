@@ -131,7 +131,8 @@ final class Campaign implements AutoCloseable {
             heardAt = System.nanoTime();
         }
         require(audit.violations());
-        List<String> differences = audit.differences(predicted, Api.openAlerts(rig.instances.get(0)));
+        Server asked = rig.instances.get(0);
+        List<String> differences = audit.differences(predicted, Api.openAlerts(asked), Api.openIncidents(asked));
         if (System.nanoTime() - heardAt > SILENCE.toNanos()) {
             require(differences);
         }

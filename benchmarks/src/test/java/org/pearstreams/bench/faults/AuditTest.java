@@ -114,7 +114,9 @@ class AuditTest {
         send(Meaning.FLOOD, AB, 100, 1000);
         weights(AB, 102, 2);
         run(2, 3, 1, 1);
-        assertFinds("a flood raised no alert", "count of open alerts is wrong");
+        assertFinds("a flood raised no alert", "count of open alerts is wrong", "no flood opened an incident");
+        record(Audit.INCIDENTS, "['g','i']", "{'graph':'g','status':'open'}");
+        record(Audit.INCIDENTS, "['g','i']", "{'graph':'g','status':'resolved'}");
         JsonNode open = alert("open", 30, 1);
         assertFinds("open on the topic and not in the API");
         served.add(open);
@@ -156,7 +158,7 @@ class AuditTest {
 
     private List<String> findings() {
         List<String> all = new ArrayList<>(audit.violations());
-        all.addAll(audit.differences(predicted, served));
+        all.addAll(audit.differences(predicted, served, Map.of()));
         return all;
     }
 
