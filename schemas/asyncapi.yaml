@@ -37,6 +37,14 @@ channels:
     bindings:
       kafka:
         topicConfiguration: {cleanup.policy: [compact], min.compaction.lag.ms: 604800000}
+  incidents:
+    address: pear-incidents
+    description: Incidents, as they open, grow and resolve. The default name is application.id and -incidents.
+    messages:
+      incident: {$ref: "#/components/messages/incident"}
+    bindings:
+      kafka:
+        topicConfiguration: {cleanup.policy: [compact], min.compaction.lag.ms: 604800000}
   runs:
     address: pear-runs
     description: A summary of each run, sent after that run's other records.
@@ -61,6 +69,9 @@ operations:
   sendAnomalyScores:
     action: send
     channel: {$ref: "#/channels/anomalyScores"}
+  sendIncidents:
+    action: send
+    channel: {$ref: "#/channels/incidents"}
   sendRuns:
     action: send
     channel: {$ref: "#/channels/runs"}
@@ -100,6 +111,13 @@ components:
       bindings:
         kafka:
           key: {description: "JSON: the graph, the kind, then the subject.", type: array, minItems: 3}
+    incident:
+      title: Incident
+      description: A tombstone follows 90 days of event time after the incident is over.
+      payload: {$ref: ./incidents.schema.json}
+      bindings:
+        kafka:
+          key: {description: "JSON: the graph and the id.", type: array, items: {type: string}, minItems: 2, maxItems: 2}
     run:
       title: Run
       description: A tombstone means that the graph has been empty for a week.

@@ -60,7 +60,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/graph"
         - $ref: "#/components/parameters/graphInQuery"
-        - {name: kind, in: query, schema: {enum: [heavy, node, class, burst]}}
+        - {name: kind, in: query, schema: {enum: [heavy, node, class, burst, strangers, channel, surge, silence]}}
         - {name: node, in: query, description: Only alerts on this node or its pairs., schema: {type: string}}
         - $ref: "#/components/parameters/limit"
         - $ref: "#/components/parameters/after"
@@ -150,6 +150,9 @@ components:
           properties:
             records: {type: integer, minimum: 1, description: At most this many.}
             foundAt: {type: string, format: date-time, description: When the last loss was found.}
+        incidentsWithheld:
+          type: [string, "null"]
+          description: Why an instance cannot write the incidents topic, and what to do. Null while all can.
         next: {$ref: "#/components/schemas/Next"}
 
     Graph:
@@ -168,6 +171,9 @@ components:
         drainBacklog: {type: integer, minimum: 0, description: Pairs that the present run has yet to compare and send.}
         lastRunAt: {type: [string, "null"], format: date-time, description: When the last run finished.}
         openAlerts: {type: object, additionalProperties: {type: integer, minimum: 0}, description: By kind.}
+        openIncidents: {type: integer, minimum: 0}
+        learning: {type: boolean, description: The graph is too young for every kind of alert to open incidents.}
+        daysToLearn: {type: integer, minimum: 0, description: Days of event time until it is not.}
 
     Alerts:
       type: object

@@ -189,3 +189,33 @@ tests:
               summary: 75% of the events on a are too old for the window.
               action: They are left out. Send files with pear send --sort, and check the producers' clocks.
       - {alertname: PearManyLateEvents, eval_time: 45m}
+
+  - name: a topic that is still being made withholds nothing for long
+    interval: 1m
+    input_series:
+      - {series: 'pear_incidents_withheld{instance="a"}', values: 1x6}
+      - {series: 'pear_incidents_withheld{instance="b"}', values: 0x4 1 1}
+    alert_rule_test:
+      - alertname: PearIncidentsWithheld
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations:
+              summary: a cannot write the incidents topic.
+              action: The log and GET /api/graphs say what to grant. It needs no restart.
+
+  - name: open incidents are one alert, wherever their graphs are, until they resolve
+    interval: 1m
+    input_series:
+      - {series: 'pear_incidents_open{job="pear",instance="a"}', values: 0 2 1 0}
+      - {series: 'pear_incidents_open{job="pear",instance="b"}', values: 0 0 1 0}
+    alert_rule_test:
+      - {alertname: PearIncidentOpen, eval_time: 0m}
+      - alertname: PearIncidentOpen
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {job: pear, severity: warning}
+            exp_annotations:
+              summary: "Open incidents in the traffic: 2."
+              action: pear tail incidents says who did what.
+      - {alertname: PearIncidentOpen, eval_time: 3m}

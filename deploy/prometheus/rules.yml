@@ -1,4 +1,4 @@
-# These watch the service. Alerts about the traffic itself go to the topic pear-anomaly-scores.
+# All but PearIncidentOpen watch the service, and not the traffic.
 groups:
   - name: pear
     rules:
@@ -103,3 +103,19 @@ groups:
         annotations:
           summary: "The pattern fits a graph on {{ $labels.instance }} poorly."
           action: Read fit.notes in its run record before trusting its pair, node and class alerts.
+
+      - alert: PearIncidentsWithheld
+        expr: pear_incidents_withheld == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot write the incidents topic."
+          action: The log and GET /api/graphs say what to grant. It needs no restart.
+
+      # By job, so that it goes on firing when a graph moves to another instance.
+      - alert: PearIncidentOpen
+        expr: sum by (job) (pear_incidents_open) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Open incidents in the traffic: {{ $value }}."
+          action: pear tail incidents says who did what.

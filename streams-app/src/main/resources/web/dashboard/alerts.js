@@ -9,11 +9,17 @@ const MEANINGS = {
   node: "A node whose pairs deviate together",
   class: "A class of pairs whose FoWE departs from the curve",
   burst: "Far above its own recent rate",
+  strangers: "A sender who reaches many people outside its circle",
+  channel: "A new pair or ring that carries far more than new pairs do",
+  surge: "Far above its own rate for days",
+  silence: "A steady sender, or the whole graph, has stopped",
 };
+
+const NEED_A_PATTERN = ["heavy", "node", "class"];
 
 export const badge = (kind) => html("span", { class: "badge", "data-kind": kind, title: MEANINGS[kind] }, kind);
 
-/** The node, pair or class that an alert is about. */
+/** The node, pair or class that an alert is about. One about the whole graph selects nothing. */
 export function subjectOf(alert) {
   if (alert.kind === "class") return { layer: alert.layer, cnFrom: alert.cnFrom, cnTo: alert.cnTo };
   if (alert.src != null && alert.dst != null) return { src: alert.src, dst: alert.dst };
@@ -23,6 +29,7 @@ export function subjectOf(alert) {
 export function title({ node, src, dst, layer, cnFrom, cnTo }) {
   if (node != null) return [html("bdi", {}, name(node))];
   if (src != null && dst != null) return [html("bdi", {}, name(src)), html("span", { class: "tie" }, " ↔ "), html("bdi", {}, name(dst))];
+  if (layer == null) return ["The whole graph"];
   return [`Layer ${layer}, CN ${cnFrom === cnTo ? cnFrom : `${cnFrom} to ${cnTo}`}`];
 }
 
@@ -51,12 +58,13 @@ export function showAlerts(status, run, page) {
 function row(alert, selected) {
   const subject = subjectOf(alert);
   const href = route.to(subject);
+  const isSelected = href === selected && alert.role !== "graph";
   return html(
     "li",
     {},
     html(
       "a",
-      { href, "aria-current": href === selected ? "true" : null },
+      { href, "aria-current": isSelected ? "true" : null },
       html("span", { class: "score", title: "Score: −log10 of the p-value" }, score(alert.score)),
       html("span", { class: "subject" }, title(subject)),
       badge(alert.kind),
@@ -66,6 +74,6 @@ function row(alert, selected) {
 }
 
 function whyNone(kind, run) {
-  if (run?.fit.usable || kind === "burst") return `No open ${kind ?? ""} alerts.`;
-  return "No open alerts. Until a pattern is fitted, only bursts can be found.";
+  if (run?.fit.usable || (kind != null && !NEED_A_PATTERN.includes(kind))) return `No open ${kind ?? ""} alerts.`;
+  return "No open alerts. Until a pattern is fitted, there can be no heavy, node or class alerts.";
 }

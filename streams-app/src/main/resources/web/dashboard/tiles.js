@@ -30,7 +30,11 @@ export function showTiles(status, run) {
   const heldBack = Object.values(run?.alerts ?? {}).reduce((sum, kind) => sum + kind.heldBack, 0);
   setText("open", number(open));
   byId("open").classList.toggle("raised", open > 0);
-  setText("open-note", heldBack > 0 ? `${number(heldBack)} weaker held back` : run ? `at p ≤ ${run.parameters.alpha}, or bursting` : "");
+  setText("open-note", heldBack > 0 ? `${number(heldBack)} weaker held back` : incidents(status));
+}
+
+function incidents({ openIncidents, daysToLearn }) {
+  return count(openIncidents, "open incident") + (daysToLearn > 0 ? ` · ${count(daysToLearn, "day")} to learn` : "");
 }
 
 /** The rate is measured here, between replies, so it starts when the page opens. */

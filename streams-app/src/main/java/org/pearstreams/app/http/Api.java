@@ -112,6 +112,7 @@ final class Api {
     private Reply merge(Page<Supplier<JsonNode>> page, List<Reply> replies, boolean settled) {
         boolean complete = settled;
         InputLoss loss = backend.monitors().inputLoss();
+        String withheld = backend.monitors().incidentGate().obstacle();
         for (Reply reply : replies) {
             ObjectNode theirs = Json.object(reply.body());
             complete &= theirs.path("complete").asBoolean();
@@ -122,6 +123,7 @@ final class Api {
                         theirs.at("/inputLoss/records").asLong(),
                         Instant.parse(theirs.at("/inputLoss/foundAt").asText()).toEpochMilli()));
             }
+            withheld = withheld == null ? theirs.path("incidentsWithheld").textValue() : withheld;
             if (theirs.hasNonNull("next")) {
                 page.expectMore();
             }
@@ -132,6 +134,7 @@ final class Api {
         if (loss.records() > 0) {
             json.putObject("inputLoss").put("records", loss.records()).put("foundAt", Json.time(loss.at()));
         }
+        json.put("incidentsWithheld", withheld);
         return Reply.json(json.put("complete", complete).put("next", page.next()));
     }
 

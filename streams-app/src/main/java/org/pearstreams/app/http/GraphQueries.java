@@ -44,7 +44,10 @@ final class GraphQueries {
                     .put("phase", Setting.label(view.phase()))
                     .put("runDue", view.isRunDue())
                     .put("drainBacklog", view.drainBacklog())
-                    .put("lastRunAt", run == null ? null : run.finishedAt().toString());
+                    .put("lastRunAt", run == null ? null : run.finishedAt().toString())
+                    .put("openIncidents", view.openIncidentCount())
+                    .put("learning", view.daysToLearn() > 0)
+                    .put("daysToLearn", view.daysToLearn());
             ObjectNode alerts = json.putObject("openAlerts");
             Detectors.KINDS.forEach(kind -> alerts.put(kind, view.openAlertCount(kind)));
             return json;

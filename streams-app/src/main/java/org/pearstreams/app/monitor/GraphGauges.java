@@ -34,6 +34,8 @@ public final class GraphGauges {
             int backlog,
             boolean due,
             Map<String, Integer> open,
+            int incidents,
+            int daysToLearn,
             @Nullable LastRun run) {}
 
     private final Monitors monitors;
@@ -51,6 +53,11 @@ public final class GraphGauges {
                         () -> monitors.inputLoss().at() / 1e3)
                 .description("When input was last found deleted before it was read; 0 if never")
                 .register(registry);
+        Gauge.builder("pear.incidents.withheld", () -> monitors.incidentGate().isOpen() ? 0 : 1)
+                .description("1 while the incidents topic cannot be written")
+                .register(registry);
+        total("pear.incidents.open", "Open incidents", Sample::incidents);
+        total("pear.graphs.learning", "Graphs that are still learning", sample -> sample.daysToLearn > 0 ? 1 : 0);
         total("pear.graphs", "Graphs on this instance", sample -> 1);
         total("pear.pairs", "Pairs in all graphs on this instance", Sample::pairs);
         total("pear.drain.backlog", "Pairs that runs have yet to compare and send", Sample::backlog);
@@ -102,7 +109,15 @@ public final class GraphGauges {
         Detectors.KINDS.forEach(kind -> open.put(kind, view.openAlertCount(kind)));
         LiveGraph live = view.live();
         return new Sample(
-                graph, live.nodeCount(), live.edgeCount(), view.drainBacklog(), view.isRunDue(), open, view.lastRun());
+                graph,
+                live.nodeCount(),
+                live.edgeCount(),
+                view.drainBacklog(),
+                view.isRunDue(),
+                open,
+                view.openIncidentCount(),
+                view.daysToLearn(),
+                view.lastRun());
     }
 
     private static Stream<Row<?>> fowe(Sample sample) {

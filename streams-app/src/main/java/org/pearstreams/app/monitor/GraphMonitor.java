@@ -14,11 +14,13 @@ public final class GraphMonitor {
     private final GraphStore store;
     private final StoredSettings settings;
     private final GraphEngine engine;
+    private final LearningLog learning;
 
-    GraphMonitor(GraphStore store, StoredSettings settings, GraphEngine engine) {
+    GraphMonitor(GraphStore store, StoredSettings settings, GraphEngine engine, LearningLog learning) {
         this.store = store;
         this.settings = settings;
         this.engine = engine;
+        this.learning = learning;
     }
 
     public String graph() {
@@ -35,6 +37,7 @@ public final class GraphMonitor {
     }
 
     synchronized boolean tick(long now) {
+        learning.follow(engine.view());
         return engine.tick(now);
     }
 

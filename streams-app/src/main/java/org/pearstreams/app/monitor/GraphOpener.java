@@ -54,7 +54,8 @@ public final class GraphOpener {
         GraphMonitor monitor = new GraphMonitor(
                 store,
                 settings,
-                new GraphEngine(store, config, Detectors.ALL, capacity, worker, outlet, inputPartitions, now));
+                new GraphEngine(store, config, Detectors.ALL, capacity, worker, outlet, inputPartitions, now),
+                new LearningLog(store.graph(), monitors.size() >= GraphGauges.LABELLED_GRAPHS));
         monitors.add(monitor);
         return monitor;
     }

@@ -20,7 +20,7 @@ class TopicLinesTest {
     private static final String HARMLESS = "[ -~]*";
 
     @ParameterizedTest
-    @EnumSource(names = {"WEIGHTED_EDGES", "ANOMALY_SCORES", "RUNS"})
+    @EnumSource(names = {"WEIGHTED_EDGES", "ANOMALY_SCORES", "INCIDENTS", "RUNS"})
     void noIdBreaksALineOrDrivesTheTerminal(Topic topic) {
         TopicLines lines = new TopicLines(topic);
         byte[] key = topic == Topic.RUNS ? HOSTILE.getBytes(UTF_8) : Json.key(List.of(HOSTILE, "heavy", HOSTILE));
@@ -34,6 +34,23 @@ class TopicLinesTest {
                         .at(topic == Topic.RUNS ? "/key" : "/key/0")
                         .asText())
                 .isEqualTo(HOSTILE);
+    }
+
+    @Test
+    void anIncidentIsOneRowWhoseTitleStaysText() {
+        byte[] incident = Json.bytes(Json.MAPPER
+                .createObjectNode()
+                .put("id", "20260302-k3v9x0q2mb")
+                .put("graph", "mail")
+                .put("status", "open")
+                .put("openedAt", "2026-03-02T09:00:00.250Z")
+                .put("severity", 2.5)
+                .put("alertCount", 3)
+                .put("title", "%s wrote to " + HOSTILE));
+
+        assertThat(new TopicLines(Topic.INCIDENTS).row(record(null, incident)))
+                .matches(HARMLESS)
+                .matches("2026-03-02T09:00:00Z +mail +20260302-k3v9x0q2mb +open +2.5 +3 +%s wrote to a.+");
     }
 
     @Test

@@ -146,6 +146,6 @@ class LimitsTest {
         assertThat(registry.find("pear.graph.pairs").gauges()).hasSize(GraphGauges.LABELLED_GRAPHS);
         assertThat(registry.scrape())
                 .contains("pear_graph_pairs{graph=\"g49\"} 2.0", "pear_pairs 51.0")
-                .doesNotContain("ann");
+                .doesNotContain("\"ann\"");
     }
 }

@@ -19,6 +19,7 @@ import org.pearstreams.core.assign.PearParameters;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.engine.internal.GraphView;
+import org.pearstreams.engine.internal.detect.Detectors;
 import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.run.LastRun;
 import org.pearstreams.engine.internal.run.Phase;
@@ -152,7 +153,8 @@ class RunCycleTest {
         startDraining(5);
         rig.send(new EdgeEvent("small", "a", "b", Rig.START, 1, EdgeEvent.Op.INSERT));
         rig.pass(Duration.ofSeconds(5));
-        for (int i = 0; i < 20; i++) {
+        // A run takes a step for each kind of alert, and the graphs take turns.
+        for (int i = 0; i < 2 * (6 + Detectors.KINDS.size()); i++) {
             rig.step();
             rig.compute();
         }

@@ -115,6 +115,11 @@ class StoredFormatTest {
         rig.run();
         rig.delete("gone", "again", EdgeEvent.ALL);
         rig.run();
+        // Those incidents pass, and the next cannot be sent.
+        Traffic later = new Traffic(160, 7, Rig.START);
+        rig.send(later.next(6000));
+        rig.monitors.incidentGate().shut("denied");
+        rig.insert("flooder", "flooded", later.now(), 5_000_000);
         List<String> lines = new ArrayList<>();
         rig.stored().forEach((key, value) -> lines.add(HEX.formatHex(key) + " " + HEX.formatHex(value)));
 

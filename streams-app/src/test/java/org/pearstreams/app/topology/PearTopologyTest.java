@@ -2,14 +2,11 @@ package org.pearstreams.app.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.app.Schemas.assertConforms;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.networknt.schema.Schema;
-import com.networknt.schema.SchemaRegistry;
-import com.networknt.schema.SpecificationVersion;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -198,6 +195,7 @@ class PearTopologyTest {
         assertThat(alerts).extracting(alert -> alert.get("status").asText()).contains("open", "cleared");
         assertConforms("anomaly-scores", alerts);
         assertConforms("weighted-edges", values("pear-weighted-edges"));
+        assertConforms("incidents", values("pear-incidents"));
         assertConforms("runs", values("pear-runs"));
         assertConforms("edges", List.of(Json.object(Json.event(summed.get(0)))));
     }
@@ -227,27 +225,6 @@ class PearTopologyTest {
         assertThat(view.events()).isOne();
         assertThat(view.live().weight(view.live().edge("ann", "bo"))).isEqualTo(3);
         assertThat(GraphStore.ofTask(restored).isEmpty(Section.INPUT)).isFalse();
-    }
-
-    private static void assertConforms(String topic, List<ObjectNode> records) throws IOException {
-        ObjectNode source = Json.object(
-                Files.readAllBytes(Path.of(System.getProperty("pear.root"), "schemas", topic + ".schema.json")));
-        // The published schemas stay open to later fields. Here, a field that they do not describe is a fault.
-        source.findParents("properties").stream()
-                .filter(node -> node.has("type"))
-                .forEach(node -> ((ObjectNode) node).put("additionalProperties", false));
-        source.findParents("properties")
-                .forEach(node -> node.findParents("items").forEach(array -> {
-                    if (array.get("items").has("properties")) {
-                        ((ObjectNode) array.get("items")).put("additionalProperties", false);
-                    }
-                }));
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(source);
-        assertThat(records)
-                .isNotEmpty()
-                .allSatisfy(record -> assertThat(schema.validate(record)).isEmpty());
-        assertThat(schema.validate(Json.MAPPER.createObjectNode())).isNotEmpty();
     }
 
     private void start(Map<String, String> settings) {
