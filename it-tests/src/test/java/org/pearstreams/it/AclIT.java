@@ -1,6 +1,7 @@
 package org.pearstreams.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.it.GuardedBroker.allow;
 import static org.pearstreams.it.GuardedBroker.allowOnly;
 import static org.pearstreams.it.Patience.waitFor;
 
@@ -12,10 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
@@ -31,33 +30,24 @@ import org.pearstreams.it.GuardedBroker.Listener;
 /** Holds the table in docs/security.md to a broker that enforces it. */
 @Execution(ExecutionMode.CONCURRENT)
 class AclIT {
-    private static final List<Topic> CLEARED = List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.RUNS);
+    private static final List<Topic> CLEARED =
+            List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.INCIDENTS, Topic.RUNS);
     private static final String[] RESET = {"`reset`", "`reset --skip-input`", "`reset --outputs`"};
 
     @RegisterExtension
     final Sandbox sandbox = new Sandbox();
 
     private final GuardedBroker broker = GuardedBroker.shared();
-    // Named so that the rights on the application's prefix do not cover them.
+    // Named so that the rights on the application's prefix cover only the incidents, as in an upgraded deployment.
     private final Application application = new Application(sandbox, broker.address(Listener.CLIENT))
             .prefixTopics("acl-")
+            .unset("pear.topic.incidents")
             .set("request.timeout.ms", "120000");
     private final Traffic traffic = new Traffic("mail", 60);
 
     @Test
     void theServiceAsksForNoMoreThanItsFirstReleaseDid() throws IOException {
-        List<AclBinding> released = new ArrayList<>();
-        for (Topic topic : Topic.values()) {
-            ResourcePattern name =
-                    new ResourcePattern(ResourceType.TOPIC, application.name(topic), PatternType.LITERAL);
-            released.add(allow("run", name, topic == Topic.EDGES ? AclOperation.READ : AclOperation.WRITE));
-            released.add(allow("run", name, AclOperation.DESCRIBE));
-        }
-        for (ResourceType type : List.of(ResourceType.TOPIC, ResourceType.GROUP, ResourceType.TRANSACTIONAL_ID)) {
-            released.add(
-                    allow("run", new ResourcePattern(type, application.id(), PatternType.PREFIXED), AclOperation.ALL));
-        }
-        assertThat(documented("run", "`run`")).isSubsetOf(released);
+        assertThat(documented("run", "`run`")).isSubsetOf(GuardedBroker.released("run", application));
     }
 
     @Test
@@ -66,11 +56,13 @@ class AclIT {
         acls.addAll(documented("send", "`send`"));
         acls.addAll(documented("tail", "`tail`"));
         acls.addAll(documented("reset", RESET));
+        acls.addAll(documented("reset", "Clearing incidents"));
         allowOnly(application.admin(), acls);
 
         PearProcess service = runAndSend();
+        application.send(traffic.flood("mallory"));
         application.sendRecords(List.of(new ProducerRecord<>(application.name(Topic.EDGES), new byte[] {'?'})));
-        for (String topic : List.of("weighted-edges", "runs", "dead-letters")) {
+        for (String topic : List.of("incidents", "weighted-edges", "runs", "dead-letters")) {
             waitFor("records of " + topic)
                     .until(() -> !tail("tail", topic).succeeds().output().isEmpty());
         }
@@ -81,6 +73,10 @@ class AclIT {
         assertThat(service.log().lines()).noneMatch(line -> line.matches("(?i).*(authoriz| ERROR ).*"));
 
         refuseResetWithoutEachRight();
+        allowOnly(application.admin(), documented("reset", RESET));
+        assertThat(reset("reset").succeeds().log())
+                .contains("not cleared", "write on topic " + application.name(Topic.INCIDENTS));
+        assertThat(application.latest(Topic.INCIDENTS)).isNotEmpty();
         allowOnly(application.admin(), acls);
         reset("reset").succeeds();
         CLEARED.forEach(topic -> assertThat(application.latest(topic)).isEmpty());
@@ -177,7 +173,9 @@ class AclIT {
                         .flatMap(type -> each(cells[1])
                                 .map(setting -> new ResourcePattern(
                                         ResourceType.fromString(type.replace("Id", "_Id")),
-                                        application.setting(setting),
+                                        setting.equals("pear.topic.incidents")
+                                                ? application.name(Topic.INCIDENTS)
+                                                : application.setting(setting),
                                         PatternType.fromString(cells[2].toUpperCase(Locale.ROOT)))))
                         .forEach(resource -> each(cells[3])
                                 .forEach(operation ->
@@ -189,10 +187,5 @@ class AclIT {
 
     private static Stream<String> each(String cell) {
         return Stream.of(cell.split(", ", -1));
-    }
-
-    private static AclBinding allow(String user, ResourcePattern resource, AclOperation operation) {
-        return new AclBinding(
-                resource, new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW));
     }
 }

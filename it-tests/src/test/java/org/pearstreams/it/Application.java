@@ -52,7 +52,7 @@ final class Application implements AutoCloseable {
         prefixTopics("");
     }
 
-    /** Puts this before the name of each of the five topics. */
+    /** Puts this before the name of each topic. */
     Application prefixTopics(String prefix) {
         for (Topic topic : Topic.values()) {
             set("pear.topic." + topic.label().replace('-', '.'), prefix + id + "-" + topic.label());

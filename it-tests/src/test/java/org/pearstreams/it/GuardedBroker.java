@@ -6,27 +6,36 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.metadata.authorizer.StandardAuthorizer;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.broker.Ports;
+import org.pearstreams.app.records.Topic;
 
 /** A broker as a company runs it, with TLS, logins, ACLs and a topic policy. Tests share it. */
 final class GuardedBroker {
     /** Topics whose names start so are held to {@link Policy}. */
     static final String POLICED = "policed";
 
-    static final List<String> USERS = List.of("run", "send", "tail", "reset", "lacking");
+    static final List<String> USERS = List.of("run", "send", "tail", "reset", "lacking", "upgraded");
 
     private static final String PASSWORD = "only-for-tests";
     private static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
@@ -138,16 +147,42 @@ final class GuardedBroker {
         return flags;
     }
 
-    /** Returns once the broker enforces these ACLs and no others. */
+    /** Returns once the broker enforces these ACLs, and no others for their principals. */
     static void allowOnly(Admin admin, Collection<AclBinding> acls) throws Exception {
-        admin.deleteAcls(List.of(AclBindingFilter.ANY)).all().get();
-        waitFor("no ACLs")
-                .until(() ->
-                        admin.describeAcls(AclBindingFilter.ANY).values().get().isEmpty());
+        Set<String> users = acls.stream().map(acl -> acl.entry().principal()).collect(Collectors.toSet());
+        List<AclBinding> others = admin.describeAcls(AclBindingFilter.ANY).values().get().stream()
+                .filter(acl -> users.contains(acl.entry().principal()) && !acls.contains(acl))
+                .toList();
+        admin.deleteAcls(others.stream().map(AclBinding::toFilter).toList())
+                .all()
+                .get();
+        waitFor("no other ACLs")
+                .until(() -> Collections.disjoint(
+                        admin.describeAcls(AclBindingFilter.ANY).values().get(), others));
         admin.createAcls(acls).all().get();
         waitFor("the ACLs")
                 .until(() ->
                         admin.describeAcls(AclBindingFilter.ANY).values().get().containsAll(acls));
+    }
+
+    static AclBinding allow(String user, ResourcePattern resource, AclOperation operation) {
+        return new AclBinding(
+                resource, new AccessControlEntry("User:" + user, "*", operation, AclPermissionType.ALLOW));
+    }
+
+    /** What the first release's documentation granted the service. */
+    static List<AclBinding> released(String user, Application application) {
+        List<AclBinding> acls = new ArrayList<>();
+        for (Topic topic : Topic.required()) {
+            ResourcePattern name =
+                    new ResourcePattern(ResourceType.TOPIC, application.name(topic), PatternType.LITERAL);
+            acls.add(allow(user, name, topic == Topic.EDGES ? AclOperation.READ : AclOperation.WRITE));
+            acls.add(allow(user, name, AclOperation.DESCRIBE));
+        }
+        for (ResourceType type : List.of(ResourceType.TOPIC, ResourceType.GROUP, ResourceType.TRANSACTIONAL_ID)) {
+            acls.add(allow(user, new ResourcePattern(type, application.id(), PatternType.PREFIXED), AclOperation.ALL));
+        }
+        return acls;
     }
 
     static List<String> flags(String... settings) {

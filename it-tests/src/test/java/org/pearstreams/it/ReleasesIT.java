@@ -69,11 +69,14 @@ class ReleasesIT {
     void goesOnFromWhereTheReleaseStopped(Path release) throws Exception {
         Recording recording = Recording.read(release);
         Application application = new Application(sandbox, Brokers.any());
-        recording.settings().forEach(application::set);
+        recording.settings().forEach(application.unset("pear.topic.incidents")::set);
         load(recording, application);
         Onlooker onlooker = new Onlooker(application, application.run("data"));
 
         check(onlooker, recording, recording.resumed(), false);
+        assertThat(application.latest(Topic.INCIDENTS))
+                .as("the incidents that the upgrade opened")
+                .isEmpty();
         Onlooker.send(application, recording.later());
         check(onlooker, recording, recording.advanced(), true);
 

@@ -54,7 +54,7 @@ class StateIT {
         application
                 .pear("reset", "--data-dir", "data", "--outputs", "--skip-input", "--yes")
                 .succeeds();
-        for (Topic topic : List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.RUNS)) {
+        for (Topic topic : List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.INCIDENTS, Topic.RUNS)) {
             assertThat(application.latest(topic)).isEmpty();
         }
         application.expectNothing();

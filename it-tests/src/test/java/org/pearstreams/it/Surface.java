@@ -142,7 +142,7 @@ final class Surface {
     }
 
     private void records(Application application) throws IOException {
-        for (Topic topic : List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.RUNS)) {
+        for (Topic topic : List.of(Topic.WEIGHTED_EDGES, Topic.ANOMALY_SCORES, Topic.INCIDENTS, Topic.RUNS)) {
             for (ConsumerRecord<byte[], byte[]> record : application.records(topic)) {
                 if (record.value() != null) {
                     JsonNode value = JSON.readTree(record.value());

@@ -35,6 +35,11 @@ final class Traffic {
                 IntStream.range(0, graphs).mapToObj(graph -> "g" + graph).toList(), nodesEach);
     }
 
+    /** Two newcomers who exchange a great deal at once, which opens an incident even in a young graph. */
+    List<EdgeEvent> flood(String sender) {
+        return List.of(new EdgeEvent(graphs.get(0), sender, sender + "'s victim", time, 50_000, EdgeEvent.Op.INSERT));
+    }
+
     /** The next events, a minute apart. */
     List<EdgeEvent> next(int count) {
         List<EdgeEvent> events = new ArrayList<>();

@@ -95,7 +95,7 @@ class WebIT {
         open("..");
         browser.awaitText("#state", "Warming up");
         browser.awaitText("#pairs", "1");
-        browser.awaitText("#alerts-note", "only bursts");
+        browser.awaitText("#alerts-note", "Until a pattern is fitted");
     }
 
     @Test
@@ -153,6 +153,19 @@ class WebIT {
 
     @Test
     @Order(7)
+    void anAlertOnASendersStrangersOpensItsNode() {
+        open(MAIL);
+        browser.awaitText("#open-note", "days to learn");
+        application.send(hijacking());
+        browser.open(other.url("/#graph=grown&kind=strangers"));
+        browser.awaitText("#alert-list", "strangers");
+        browser.awaitText("#open-note", "1 open incident");
+        browser.click("#alert-list a[href*='node=p1']");
+        browser.awaitText("#detail", "no contact in common");
+    }
+
+    @Test
+    @Order(8)
     void aLostOwnerIsUnavailableAndALostServiceIsDisconnected() {
         fill();
         owner.kill();
@@ -200,6 +213,21 @@ class WebIT {
         int index = instances.get(0).url("/").getAuthority().equals(address) ? 0 : 1;
         owner = instances.get(index);
         other = instances.get(1 - index);
+    }
+
+    /** Six calm weeks in a chain of people, and then one of them writes to nearly all the rest. */
+    private static List<EdgeEvent> hijacking() {
+        long ts = System.currentTimeMillis() - Duration.ofDays(43).toMillis();
+        List<EdgeEvent> events = new ArrayList<>();
+        for (int i = 0; i < 42 * 24; i++) {
+            ts += Duration.ofHours(1).toMillis();
+            events.add(new EdgeEvent("grown", "p" + i % 48, "p" + (i + 1) % 48, ts, 1, EdgeEvent.Op.INSERT));
+        }
+        for (int victim = 4; victim < 46; victim++) {
+            ts += Duration.ofMinutes(2).toMillis();
+            events.add(new EdgeEvent("grown", "p1", "p" + victim, ts, 1, EdgeEvent.Op.INSERT));
+        }
+        return events;
     }
 
     /** Opens the dashboard of the instance that does not have the large graph. */
