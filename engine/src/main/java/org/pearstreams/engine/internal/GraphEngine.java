@@ -95,6 +95,7 @@ public final class GraphEngine {
         contacts = new Contacts(live, progress, settings);
         Map<String, Detector> detectors = Detectors.create(kinds, live, pattern, settings);
         Map<String, Memory> memories = new LinkedHashMap<>(detectors);
+        memories.values().removeIf(memory -> memory == Detectors.OFF);
         memories.put(Contacts.NAME, contacts);
         graph = new StoredGraph(live, pattern, new Memories(store, memories, outlet::note), store, capacity);
         Incidents incidents = new Incidents(store, progress, contacts::areTied, outlet, now);

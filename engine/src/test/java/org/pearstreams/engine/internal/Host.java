@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ final class Host implements Outlet {
 
     final KeyValues store = new HeapKeyValues();
     final List<ObjectNode> alerts = new ArrayList<>();
+    final List<ObjectNode> incidents = new ArrayList<>();
+    final List<String> buried = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
     final List<DetectorType> kinds = new ArrayList<>(Detectors.ALL);
     final Map<String, String> settings = new HashMap<>();
@@ -110,6 +113,24 @@ final class Host implements Outlet {
         return alerts.stream()
                 .filter(alert -> alert.get("key").asText().equals(key))
                 .toList();
+    }
+
+    @Override
+    public void incident(byte[] key, byte[] value) {
+        if (value == null) {
+            buried.add(Json.parts(key).get(1));
+        } else {
+            incidents.add(Json.object(value));
+        }
+    }
+
+    /** The last record of each incident, once every update has been sent. */
+    List<ObjectNode> told() {
+        engine.hurry();
+        pass(0);
+        Map<String, ObjectNode> last = new LinkedHashMap<>();
+        incidents.forEach(incident -> last.put(incident.get("id").asText(), incident));
+        return List.copyOf(last.values());
     }
 
     @Override

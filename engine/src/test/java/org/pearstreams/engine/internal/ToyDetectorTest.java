@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.LiveGraph;
+import org.pearstreams.engine.internal.budget.Measure;
+import org.pearstreams.engine.internal.detect.Blame;
 import org.pearstreams.engine.internal.detect.Detector;
 import org.pearstreams.engine.internal.detect.DetectorType;
 import org.pearstreams.engine.internal.detect.Insert;
@@ -35,6 +37,8 @@ class ToyDetectorTest {
                 List.of(EVENTS),
                 (graph, pattern, settings) -> new Chatterbox(graph, settings.get(EVENTS)));
 
+        private static final Measure CHATTER = new Measure("chatter", 0.1, 5, Measure.Rule.URGENT);
+
         private final LiveGraph graph;
         private final Scale scale;
         private final Column sent = new Column();
@@ -50,6 +54,11 @@ class ToyDetectorTest {
         }
 
         @Override
+        public List<Measure> measures() {
+            return List.of(CHATTER);
+        }
+
+        @Override
         public List<Signal> inserted(Insert insert) {
             long total = sent.get(insert.sender()) + insert.count();
             sent.set(insert.sender(), total);
@@ -59,7 +68,7 @@ class ToyDetectorTest {
                     (double) total,
                     0,
                     null,
-                    null,
+                    Blame.on(CHATTER, List.of(name), ""),
                     episode -> new Signal.Explanation(Text.quoted(name) + " sent " + total, Map.of("node", name))));
         }
 
@@ -106,6 +115,13 @@ class ToyDetectorTest {
                 .allMatch(alert -> alert.get("openedAt").asText().equals(Json.time(START + MINUTE)))
                 .extracting(alert -> alert.get("reason").asText())
                 .containsExactly("\"ann\" sent 5", "\"ann\" sent 6", "The node is gone. Before that: \"ann\" sent 6");
+    }
+
+    @Test
+    void itOpensAnIncident() {
+        assertThat(host.incidents)
+                .extracting(incident -> incident.get("title").asText())
+                .containsExactly("\"ann\" sent 5");
     }
 
     @Test

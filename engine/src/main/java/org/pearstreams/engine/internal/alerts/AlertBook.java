@@ -100,14 +100,8 @@ public final class AlertBook {
 
     /** Takes the signals that an event raised. */
     void raise(List<Signal> signals, long ts) {
-        for (int i = 0; i < signals.size(); ) {
-            Signal best = signals.get(i);
-            for (; i < signals.size() && signals.get(i).subject().equals(best.subject()); i++) {
-                Signal signal = signals.get(i);
-                triage.learn(signal);
-                best = signal.score() / triage.opens(signal) > best.score() / triage.opens(best) ? signal : best;
-            }
-            raise(best, ts);
+        if (!signals.isEmpty()) {
+            triage.sift(signals, ts).forEach(signal -> raise(signal, ts));
         }
     }
 
@@ -122,9 +116,9 @@ public final class AlertBook {
             }
             close(alert, OVER, false, alert.episode.until());
         }
-        boolean isHabit = signal.score() >= opens && triage.isHabit(signal, ts);
+
         if (alert == null || !alert.live) {
-            if (signal.score() >= opens && !isHabit) {
+            if (signal.score() >= opens) {
                 open(signal, alert, ts);
             }
             return;

@@ -46,7 +46,7 @@ public final class Alerts {
         this.progress = progress;
         sweeps = progress.lived / SWEEP_MILLIS;
         this.incidents = incidents;
-        watched = progress.watched;
+        watched = progress.watched.now();
         habits = new Habits(store);
         thresholds = new Thresholds(
                 detectors.values().stream()
@@ -54,7 +54,7 @@ public final class Alerts {
                         .toList(),
                 settings.get(EngineSettings.BUDGET),
                 store,
-                progress.watched);
+                progress.watched.now());
         detectors.forEach((kind, detector) -> {
             Triage triage = new Triage(kind, detector.scale(), thresholds, habits, incidents, progress);
             AlertTable table = new AlertTable(kind, store, progress.latest, now);
@@ -75,14 +75,14 @@ public final class Alerts {
     /** The graph's clock may have moved. Events alone move it, so what follows from that is the same at any speed. */
     public void advance() {
         long before = watched;
-        watched = progress.watched;
+        watched = progress.watched.now();
         if (watched / STEP_MILLIS > before / STEP_MILLIS) {
             thresholds.advance(watched);
             habits.advance(watched);
             incidents.advance();
         }
         if (watched / HOUR > before / HOUR) {
-            long ts = progress.timeAt(watched);
+            long ts = progress.watched.eventTime(watched);
             watches.forEach(watch -> watch.book.raise(watch.detector.hourPassed(ts), ts));
         }
     }
@@ -132,7 +132,7 @@ public final class Alerts {
 
     /** Takes the host's time, and for how long no event has come. */
     public void tick(long now, long silence) {
-        long last = progress.timeAt(progress.watched);
+        long last = progress.watched.eventTime(progress.watched.now());
         for (Watch watch : watches) {
             watch.book.raise(watch.detector.idle(last, silence), last + silence);
             if (watch.detector == Detectors.OFF) {

@@ -1,6 +1,7 @@
 package org.pearstreams.engine.internal.alerts;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.pearstreams.core.graph.Names;
 import org.pearstreams.engine.internal.budget.Habits;
@@ -23,15 +24,34 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
     /** Such a score is news again once it has grown by this factor. */
     private static final double NEWS_AGAIN = 2;
 
+    /** Learns from an event's signals, and keeps for each subject the one furthest past its threshold that is no known job's. */
+    List<Signal> sift(List<Signal> signals, long ts) {
+        List<Signal> kept = new ArrayList<>(signals.size());
+        for (Signal signal : signals) {
+            learn(signal);
+            if (signal.score() >= opens(signal) && isHabit(signal, ts)) {
+                continue;
+            }
+            Signal last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+            if (last == null || !last.subject().equals(signal.subject())) {
+                kept.add(signal);
+            } else if (signal.score() / opens(signal) > last.score() / opens(last)) {
+                kept.set(kept.size() - 1, signal);
+            }
+        }
+        return kept;
+    }
+
     /** Lets a signal count towards its measure's threshold. */
     void learn(Signal signal) {
         Blame blame = signal.blame();
         if (blame != null) {
-            List<String> suspects = blame.suspects();
-            boolean bySubject = suspects.isEmpty() || blame.measure().rule() == Measure.Rule.STANDING;
-            thresholds
-                    .of(blame.measure())
-                    .offer(bySubject ? hash(signal.subject()) : Names.hash(suspects.get(0)), signal.score());
+            Threshold threshold = thresholds.of(blame.measure());
+            if (blame.measure().rule() == Measure.Rule.STANDING) {
+                threshold.offer(hash(signal.subject()), signal.score());
+            } else if (!blame.suspects().isEmpty()) {
+                threshold.offer(Names.hash(blame.suspects().get(0)), signal.score());
+            }
         }
     }
 
@@ -48,14 +68,16 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
     }
 
     /** Takes a signal that is high enough for an alert, and says whether it is a job that has been learned. */
-    boolean isHabit(Signal signal, long ts) {
+    private boolean isHabit(Signal signal, long ts) {
         Signal.Fading fading = signal.fading();
         if (fading == null) {
             return false;
         }
-        long time = progress.watchedBy(ts);
+        long time = progress.watched.of(ts);
+        long measure =
+                signal.blame() == null ? 0 : Names.hash(signal.blame().measure().name());
         return habits.excuses(
-                hash(signal.subject()),
+                hash(signal.subject()) + measure,
                 signal.score(),
                 time,
                 time + fading.millisTo().applyAsLong(clears(signal)));

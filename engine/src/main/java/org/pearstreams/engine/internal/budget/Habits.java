@@ -11,7 +11,7 @@ import org.pearstreams.engine.internal.store.Section;
 
 /**
  * Learns jobs: subjects that stand out again and again, on a schedule. After a few alerts, one that is on time and no
- * larger than before raises none. Times are those of {@code Progress.watched}.
+ * larger than before raises none. Times are those of {@code WatchedTime}.
  */
 public final class Habits {
     private static final int ALERTS_TO_LEARN = 3;

@@ -45,6 +45,10 @@ final class Peaks {
         return highestFirst.stream().limit(count).mapToDouble(Peak::score).toArray();
     }
 
+    long[] culprits(int count) {
+        return highestFirst.stream().limit(count).mapToLong(Peak::culprit).toArray();
+    }
+
     void write(Packer out) {
         out.number(highestFirst.size());
         highestFirst.forEach(peak -> out.sortable(peak.culprit)

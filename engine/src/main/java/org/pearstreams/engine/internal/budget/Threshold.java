@@ -1,12 +1,13 @@
 package org.pearstreams.engine.internal.budget;
 
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import java.time.Duration;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
 /**
  * One measure's threshold in one graph. Once a day it becomes the score that as many culprits have passed as the budget
- * allows. Times are those of {@code Progress.watched}.
+ * allows. Times are those of {@code WatchedTime}.
  */
 public final class Threshold {
     private static final long DAY = Duration.ofDays(1).toMillis();
@@ -15,10 +16,10 @@ public final class Threshold {
     /** In its first days every pair is new and no rate is known, so their peaks would stand too high. */
     private static final int SETTLING_DAYS = 10;
 
-    private static final int MEMORY_DAYS = 182;
+    private static final int MEMORY_DAYS = 126;
 
-    /** Allows for peaks that merge into one incident, and for those of true incidents. */
-    private static final double SLACK = 4;
+    /** The most times its share that a measure gets, where others leave theirs unused. */
+    static final double MOST_SLACK = 6;
 
     private static final int LEAST_RANK = 3;
 
@@ -32,6 +33,7 @@ public final class Threshold {
     private final Peaks peaks;
     private long since;
     private long day;
+    private double slack = 1;
     private double score;
     private double daysBetween;
     private double tail;
@@ -39,9 +41,9 @@ public final class Threshold {
 
     Threshold(Measure measure, double budget, long watched) {
         this.measure = measure;
-        perDay = SLACK * budget * measure.share() / 7;
+        perDay = budget * measure.share() / 7;
         // The spare ones take the places of those that are forgotten.
-        peaks = new Peaks(32 + 2 * rank(MEMORY_DAYS));
+        peaks = new Peaks(32 + 2 * (int) allowed(MOST_SLACK, MEMORY_DAYS));
         since = watched;
         set();
     }
@@ -70,13 +72,35 @@ public final class Threshold {
         }
     }
 
-    void advance(long watched) {
-        if ((watched - since) / DAY > day) {
-            day = (watched - since) / DAY;
-            peaks.forgetBefore(day - MEMORY_DAYS);
-            set();
-            changed = true;
+    /** Says whether a day has passed. */
+    boolean advance(long watched) {
+        if ((watched - since) / DAY <= day) {
+            return false;
         }
+        day = (watched - since) / DAY;
+        peaks.forgetBefore(day - MEMORY_DAYS);
+        return true;
+    }
+
+    /** Runs raise those of a standing measure, and must not move another's threshold. */
+    boolean followsEvents() {
+        return measure.rule() != Measure.Rule.STANDING;
+    }
+
+    /** Adds the culprits who would have passed with so many times its share, each as its part of a week's incidents. */
+    void addPassing(double withSlack, Long2DoubleMap perWeek) {
+        double allowed = allowed(withSlack, days());
+        long[] culprits = peaks.culprits((int) Math.ceil(allowed));
+        for (int i = 0; i < culprits.length; i++) {
+            perWeek.mergeDouble(culprits[i], Math.min(1, allowed - i) * 7 / days(), Math::max);
+        }
+    }
+
+    /** Sets the threshold at so many times its share. */
+    void allow(double times) {
+        slack = times;
+        set();
+        changed = true;
     }
 
     /** Whether it has changed since the last call. */
@@ -88,7 +112,7 @@ public final class Threshold {
 
     Packer write(Packer out) {
         peaks.write(out.number(since).number(day));
-        return out.real(perDay).real(score).real(daysBetween).real(tail);
+        return out.real(perDay).real(slack).real(score).real(daysBetween).real(tail);
     }
 
     void read(Unpacker in) {
@@ -96,6 +120,7 @@ public final class Threshold {
         day = in.number();
         peaks.read(in);
         changed = in.real() != perDay;
+        slack = in.real();
         score = in.real();
         daysBetween = in.real();
         tail = in.real();
@@ -108,20 +133,30 @@ public final class Threshold {
         return measure.rule() == Measure.Rule.LEARNED ? SETTLING_DAYS : 0;
     }
 
-    private int rank(long days) {
-        return (int) Math.max(LEAST_RANK, Math.round(perDay * (double) days));
+    private long days() {
+        return Math.max(7, Math.min(MEMORY_DAYS, day - settlingDays()));
+    }
+
+    /** How many peaks its share allows. */
+    private double allowed(double withSlack, long days) {
+        return withSlack * perDay * (double) days;
     }
 
     private void set() {
-        long days = Math.max(7, Math.min(MEMORY_DAYS, day - settlingDays()));
-        double[] top = peaks.top(rank(days));
-        score = top.length < rank(days) ? measure.floor() : Math.max(measure.floor(), top[top.length - 1]);
-        daysBetween = days / (double) Math.max(1, top.length);
-        // Hill's estimate, in which no one peak counts as more than ten times the threshold.
+        double allowed = allowed(slack, days());
+        int rank = (int) Math.max(LEAST_RANK, Math.round(allowed));
+        double[] top = peaks.top(rank);
+        double base = top.length < rank ? measure.floor() : Math.max(measure.floor(), top[rank - 1]);
+        // Hill's estimate, in which no one peak counts as more than ten times the lowest.
         double spread = PEAKS_WORTH_OF_USUAL_TAIL / USUAL_TAIL;
         for (double peak : top) {
-            spread += Math.log(Math.min(10, peak / score));
+            spread += Math.log(Math.min(10, peak / base));
         }
         tail = (top.length + PEAKS_WORTH_OF_USUAL_TAIL) / spread;
+        // A short past allows fewer peaks than it takes to outvote a true incident, so it goes on along their tail. It
+        // goes half the way, as that tail is a guess.
+        double rarer = allowed < LEAST_RANK && top.length == rank ? Math.sqrt(LEAST_RANK / allowed) : 1;
+        score = base * Math.pow(rarer, 1 / Math.max(USUAL_TAIL, tail));
+        daysBetween = rarer * (double) days() / Math.max(1, top.length);
     }
 }

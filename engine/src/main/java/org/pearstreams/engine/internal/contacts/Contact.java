@@ -1,7 +1,7 @@
 package org.pearstreams.engine.internal.contacts;
 
 /**
- * How the two ends of an insert knew each other. Times are in seconds of {@code Progress.watched}.
+ * How the two ends of an insert knew each other. Times are in seconds of {@code WatchedTime}.
  *
  * @param time the insert's own
  * @param clock the graph's, which only a leap is ahead of
@@ -33,6 +33,9 @@ public record Contact(
     /** What an event weighs that comes at the very time of the last. */
     public static final double LEAST_OCCASION = 0.05;
 
+    /** The least for one that was at least sent apart from the last. */
+    private static final double LEAST_APART = 0.25;
+
     private static final double SENDERS_MEMORY = 90;
 
     /** One mail to a list, or a quick exchange, is not many independent events. So one weighs up to 1, by the gap before it. */
@@ -42,6 +45,6 @@ public record Contact(
 
     /** The same by the gap since its sender's last event. */
     public static double sendersOccasion(int sinceSent) {
-        return occasion(sinceSent, SENDERS_MEMORY);
+        return Math.max(sinceSent == 0 ? 0 : LEAST_APART, occasion(sinceSent, SENDERS_MEMORY));
     }
 }

@@ -47,8 +47,8 @@ public final class Contacts implements Memory {
 
     /** Takes an insert that the graph has taken, on a pair that weighed this much before. */
     public Contact observe(int edge, int sender, int receiver, long ts, long before) {
-        int time = seconds(progress.watchedBy(ts));
-        int clock = seconds(progress.watched);
+        int time = seconds(progress.watched.of(ts));
+        int clock = seconds(progress.watched.now());
         boolean isFirst = before == 0 || hasExpired(pairs.get(edge, USED), clock);
         boolean isNewSender = isNew(sender, before, clock);
         boolean isNewReceiver = isNew(receiver, before, clock);
@@ -76,12 +76,13 @@ public final class Contacts implements Memory {
                 time, clock, isFirst, isNewSender, isNewReceiver, isAnswer, meeting, age, sinceSent, sincePair);
     }
 
-    /** Whether two nodes have met lately, and have used their pair several times. */
+    /** Whether two nodes have met lately, and have used their pair several times, both ways. */
     public boolean areTied(String a, String b) {
         int edge = a.equals(b) ? LiveGraph.ABSENT : graph.edge(a, b);
         return edge != LiveGraph.ABSENT
                 && graph.weight(edge) >= TIE_WEIGHT
-                && since(pairs.get(edge, MET), seconds(progress.watched)) <= TIE_AGE;
+                && Meeting.unpack(pairs.get(edge, MEETING)).isAnswered()
+                && since(pairs.get(edge, MET), seconds(progress.watched.now())) <= TIE_AGE;
     }
 
     @Override
@@ -152,6 +153,10 @@ public final class Contacts implements Memory {
 
     /** The strangeness of a first contact. It also looks at one that the sender might have made instead. */
     private double meet(int common, int sender, int receiver, int time) {
+        if (nodes.get(receiver, SEEN) == 0 || graph.degree(receiver) == 1) {
+            // No random pick is ever unseen, so there is nothing to compare one with.
+            return 1;
+        }
         int degree = graph.degree(sender) - 1;
         int other = graph.node(strangeness.pick());
         if (other != LiveGraph.ABSENT && other != sender && graph.edge(sender, other) == LiveGraph.ABSENT) {

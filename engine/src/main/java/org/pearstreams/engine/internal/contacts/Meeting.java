@@ -23,6 +23,10 @@ public record Meeting(int side, int common, double strangeness, double occasion)
                 | Math.min(BYTE, common) << 18;
     }
 
+    public boolean isAnswered() {
+        return side == 0;
+    }
+
     Meeting answered() {
         return new Meeting(0, common, strangeness, occasion);
     }

@@ -13,7 +13,7 @@ import org.pearstreams.engine.internal.store.Unpacker;
  */
 final class Strangeness {
     private static final int CLOSENESSES = 7;
-    private static final int IDLENESSES = 5;
+    private static final int IDLENESSES = 4;
     private static final int CLASSES = CLOSENESSES * IDLENESSES;
     private static final int PICKS = 64;
 
@@ -39,9 +39,7 @@ final class Strangeness {
     static int classOf(int common, int smallerDegree, int idle) {
         int closeness = common == 0 ? (smallerDegree < 3 ? 0 : 1) : 2 + (int) Math.min(4, 5.0 * common / smallerDegree);
 
-        int idleness = idle == Contact.LONG_AGO
-                ? 4
-                : idle < Contact.HOUR ? 0 : idle < 2 * Contact.DAY ? 1 : idle < 16 * Contact.DAY ? 2 : 3;
+        int idleness = idle < Contact.HOUR ? 0 : idle < 2 * Contact.DAY ? 1 : idle < 16 * Contact.DAY ? 2 : 3;
         return closeness * IDLENESSES + idleness;
     }
 

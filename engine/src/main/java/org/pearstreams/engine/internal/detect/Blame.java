@@ -8,9 +8,18 @@ import org.pearstreams.engine.internal.budget.Measure;
  * What an incident needs to know of a signal.
  *
  * @param suspects who it is about at first sight; none for the graph as a whole. Its score is the first one's peak
+ * @param isTelling whether it says more than that there was much traffic, and so makes the better title
  * @param cast may be dear, and may read the graph. It is called before the next event, if at all
  */
-public record Blame(Measure measure, List<String> suspects, Supplier<Cast> cast) {
+public record Blame(Measure measure, List<String> suspects, boolean isTelling, Supplier<Cast> cast) {
+    public Blame(Measure measure, List<String> suspects, Supplier<Cast> cast) {
+        this(measure, suspects, false, cast);
+    }
+
+    public Blame telling() {
+        return new Blame(measure, suspects, true, cast);
+    }
+
     /**
      * Who is involved, the most involved first.
      *

@@ -114,6 +114,11 @@ final class BurstDetector implements Detector {
     }
 
     @Override
+    public long heapBytes() {
+        return listed.heapBytes();
+    }
+
+    @Override
     public void writeGraph(Packer out) {
         bursts.writeClock(out.space(Bursts.CLOCK_BYTES));
     }
@@ -199,7 +204,7 @@ final class BurstDetector implements Detector {
                                 .filter(end -> sent(end, insert.edge(), ts) >= recent / 4)
                                 .mapToObj(graph::name)
                                 .toList();
-                        yield new Blame.Cast(busy.isEmpty() ? ends : busy, ends);
+                        yield busy.size() == 1 ? new Blame.Cast(busy, ends) : Partners.ends(graph, insert.edge());
                     }
                     case RECEIVER -> {
                         List<String> target = List.of(graph.name(receiver));

@@ -30,6 +30,9 @@ final class ChannelDetector implements Detector {
     private static final double TOLERANCE = 2;
     private static final double ALLOWANCE = 1;
 
+    /** A pair that is first seen in a graph's first days has most likely been there for long. */
+    private static final int ALL_ARE_NEW = 7 * Contact.DAY;
+
     /** A third member has at least this count with both ends. */
     private static final double LEAST_IN_A_RING = 1;
 
@@ -65,6 +68,9 @@ final class ChannelDetector implements Detector {
     public List<Signal> inserted(Insert insert) {
         Contact contact = insert.contact();
         int edge = insert.edge();
+        if (contact.age() <= YOUNG && contact.time() - contact.age() < ALL_ARE_NEW) {
+            return List.of();
+        }
         if (contact.isFirst()) {
             newPairs.count(insert, 0);
         }
@@ -96,6 +102,11 @@ final class ChannelDetector implements Detector {
     @Override
     public List<List<String>> subjectsOfPair(int edge) {
         return List.of(Phrases.pair(graph, edge));
+    }
+
+    @Override
+    public long heapBytes() {
+        return pairs.heapBytes();
     }
 
     @Override
@@ -134,7 +145,11 @@ final class ChannelDetector implements Detector {
         long events = graph.weight(insert.edge());
         long usual = Math.round(newPairs.usualEvents(common));
         int age = insert.contact().age();
-        Blame blame = Blame.on(PAIRS, ends, "");
+        Blame.Cast cast =
+                insert.contact().meeting().isAnswered() || insert.contact().isAnswer()
+                        ? Partners.ends(graph, insert.edge())
+                        : new Blame.Cast(List.of(graph.name(insert.sender())), ends);
+        Blame blame = new Blame(PAIRS, cast.culprits(), () -> cast).telling();
         signals.add(new Signal(subject, excess.score(), insert.gathering(), excess.fading(), blame, episode -> {
             String met = topology ? " met with " + Wording.contacts(common) + ", and" : " met, and";
             return new Signal.Explanation(
@@ -163,7 +178,7 @@ final class ChannelDetector implements Detector {
         long usual = Math.round(newPairs.usualEvents(insert.contact().meeting().common()));
         Map<String, Object> figures = figures(subject, insert);
         figures.put("ring", members);
-        Blame blame = Blame.on(RINGS, members, "");
+        Blame blame = Blame.on(RINGS, members, "").telling();
         signals.add(new Signal(subject, excess.score(), insert.gathering(), excess.fading(), blame, episode -> {
             String who = Phrases.names(members)
                     + (2 + thirds.size() > members.size()

@@ -41,17 +41,7 @@ public final class Detectors {
             Detectors::kinds);
 
     /** Stands in for a kind that is off. It keeps nothing, so the kind learns afresh when it is on again. */
-    public static final Detector OFF = new Detector() {
-        @Override
-        public Scale scale() {
-            return new Scale(Double.MAX_VALUE, Double.MAX_VALUE, 2, 1);
-        }
-
-        @Override
-        public String learnedUnder() {
-            return DETECT.name() + " without it";
-        }
-    };
+    public static final Detector OFF = () -> new Scale(Double.MAX_VALUE, Double.MAX_VALUE, 2, 1);
 
     private Detectors() {}
 

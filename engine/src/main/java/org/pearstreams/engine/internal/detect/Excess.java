@@ -41,7 +41,9 @@ record Excess(double count, double allowed, double life) {
     private long millisTo(double score) {
         double nats = score * scale();
         double calm = allowed + Math.sqrt(2 * allowed * nats) + nats / 3;
-        calm -= (score(calm) - score) * scale() / Math.log(calm / allowed);
+        for (int step = 0; step < 2; step++) {
+            calm -= (score(calm) - score) * scale() / Math.log(calm / allowed);
+        }
         return count > calm ? (long) (1000 * life * Math.log(count / calm)) : 0;
     }
 }

@@ -52,7 +52,7 @@ public final class HeavyDetector implements Detector {
         // A weight that expiry is about to lower would open an alert for the next run to clear.
         Finding finding =
                 insert.holdsExpired() ? null : pattern.onCrossing(insert.edge(), insert.before(), scale.opens());
-        return finding == null ? List.of() : List.of(Signal.of(finding, insert.gathering()));
+        return finding == null ? List.of() : List.of(withoutHub(Signal.of(finding, insert.gathering()), insert.edge()));
     }
 
     @Override
@@ -79,10 +79,10 @@ public final class HeavyDetector implements Detector {
         if (found != null
                 && found.wording().apply(Episode.at(0, 0)).figures() instanceof Evidence.Pair pair
                 && pair.observedWeight() == graph.weight(edge)) {
-            return found;
+            return withoutHub(found, edge);
         }
         Finding now = pattern.score(edge);
-        return now == null ? null : Signal.of(now, gatherings.get(edge));
+        return now == null ? null : withoutHub(Signal.of(now, gatherings.get(edge)), edge);
     }
 
     @Override
@@ -100,5 +100,14 @@ public final class HeavyDetector implements Detector {
     @Override
     public void forgetPair(int edge) {
         gatherings.remove(edge);
+    }
+
+    private Signal withoutHub(Signal signal, int edge) {
+        Blame.Cast ends = Partners.ends(graph, edge);
+        Blame blame = new Blame(
+                Signal.PATTERN,
+                ends.culprits(),
+                () -> new Blame.Cast(ends.culprits(), ends.others(), Phrases.names(ends.others()) + " have "));
+        return new Signal(signal.subject(), signal.score(), signal.gathering(), null, blame, signal.wording());
     }
 }

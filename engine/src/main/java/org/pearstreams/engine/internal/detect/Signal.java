@@ -51,10 +51,7 @@ public record Signal(
 
     public static Signal of(Finding finding, int gathering) {
         List<String> names = finding.kind() == Kind.CLASS ? List.of() : finding.subject();
-        String leadIn = names.isEmpty()
-                ? ""
-                : Text.quoted(names.get(0))
-                        + (names.size() == 1 ? ": " : " and " + Text.quoted(names.get(1)) + " have ");
+        String leadIn = finding.kind() == Kind.NODE ? Text.quoted(names.get(0)) + ": " : "";
         return new Signal(
                 finding.subject(),
                 finding.score(),

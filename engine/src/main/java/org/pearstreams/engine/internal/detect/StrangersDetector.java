@@ -78,7 +78,8 @@ final class StrangersDetector implements Detector {
             if (excess.matters()) {
                 List<String> subject = subject(sender);
                 Tallies.Spell spell = tallies.spell(sender, contact.time());
-                Blame blame = Blame.on(pace.measure, List.of(graph.name(sender)), "");
+                Blame blame =
+                        Blame.on(pace.measure, List.of(graph.name(sender)), "").telling();
                 signals.add(new Signal(
                         subject, excess.score(), 0, excess.fading(), blame, episode -> explain(subject, spell)));
             }
@@ -89,6 +90,11 @@ final class StrangersDetector implements Detector {
     @Override
     public List<List<String>> subjectsOfNode(int node) {
         return List.of(subject(node));
+    }
+
+    @Override
+    public long heapBytes() {
+        return paces.get(0).tallies.heapBytes() * paces.size();
     }
 
     @Override

@@ -10,19 +10,10 @@ import org.pearstreams.engine.internal.contacts.Contact;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
-/** A sender or a pair far above its own rate for days. */
+/** A sender or a pair far above its own rate for hours or days. */
 final class SurgeDetector implements Detector {
     static final DetectorType TYPE =
             new DetectorType("surge", List.of(), (graph, pattern, settings) -> new SurgeDetector(graph));
-
-    private static final Measure SENDERS = new Measure("surge of a sender", 0.14, Excess.FLOOR, Measure.Rule.LEARNED);
-    private static final Measure PAIRS = new Measure("surge of a pair", 0.06, Excess.FLOOR, Measure.Rule.LEARNED);
-
-    private static final double TOLERANCE = 2;
-    private static final double SENDER_ALLOWANCE = 4;
-    private static final double PAIR_ALLOWANCE = 3;
-    private static final double SENDER_MEMORY = 120;
-    private static final double PAIR_MEMORY = 600;
 
     /** Most pairs never get this many events, and so need no count. */
     private static final int PAIR_STARTS_AFTER = 2;
@@ -30,9 +21,42 @@ final class SurgeDetector implements Detector {
     /** A busy subject's events are close without being one occasion, so its memory is a share of its usual gap. */
     private static final double SHARE_OF_A_GAP = 0.02;
 
+    /**
+     * One span over which a subject is counted.
+     *
+     * @param memory events closer than about this many seconds are one occasion
+     */
+    private record Pace(Measure measure, Tallies tallies, double tolerance, double allowance, double memory) {
+        Pace(String name, double share, double halfLife, double tolerance, double allowance, double memory) {
+            this(
+                    new Measure(name, share, Excess.FLOOR, Measure.Rule.LEARNED),
+                    new Tallies(halfLife),
+                    tolerance,
+                    allowance,
+                    memory);
+        }
+
+        Excess count(int id, Insert insert, int gap) {
+            double rate = tallies.plainRate(id);
+            double first = Contact.occasion(gap, rate * memory > SHARE_OF_A_GAP ? SHARE_OF_A_GAP / rate : memory);
+            tallies.add(
+                    id,
+                    insert.contact(),
+                    insert.count(),
+                    first + Contact.LEAST_OCCASION * (double) (insert.count() - 1),
+                    false);
+            return new Excess(tallies.count(id), tolerance * tallies.usual(id) + allowance, tallies.life());
+        }
+    }
+
     private final LiveGraph graph;
-    private final Tallies senders = new Tallies(2 * Contact.DAY);
-    private final Tallies pairs = new Tallies(3 * Contact.DAY);
+    private final Pace days = new Pace("surge in days", 0.12, 2 * Contact.DAY, 2, 4, 300);
+
+    /** For what is too slow for a burst. A day's rhythm is far above its mean, hence the tolerance. */
+    private final Pace hours = new Pace("surge in hours", 0.06, 2 * Contact.HOUR, 6, 8, 10);
+
+    private final List<Pace> senders = List.of(days, hours);
+    private final Pace pairs = new Pace("surge of a pair", 0.06, 3 * Contact.DAY, 2, 3, 1500);
 
     private SurgeDetector(LiveGraph graph) {
         this.graph = graph;
@@ -45,7 +69,7 @@ final class SurgeDetector implements Detector {
 
     @Override
     public List<Measure> measures() {
-        return List.of(SENDERS, PAIRS);
+        return List.of(days.measure, hours.measure, pairs.measure);
     }
 
     @Override
@@ -54,7 +78,7 @@ final class SurgeDetector implements Detector {
         insert.forEachNewEnd(this::forgetNode);
         List<Signal> signals = new ArrayList<>(0);
         if (!insert.amongRecipients()) {
-            countSender(insert, signals);
+            senders.forEach(pace -> countSender(pace, insert, signals));
         }
         if (contact.isFirst()) {
             forgetPair(insert.edge());
@@ -75,80 +99,77 @@ final class SurgeDetector implements Detector {
     }
 
     @Override
+    public long heapBytes() {
+        return senders.size() * days.tallies.heapBytes() + pairs.tallies.heapBytes();
+    }
+
+    @Override
     public void writePair(int edge, Packer out) {
-        pairs.write(edge, out);
+        pairs.tallies.write(edge, out);
     }
 
     @Override
     public void readPair(int edge, Unpacker in) {
-        pairs.read(edge, in);
+        pairs.tallies.read(edge, in);
     }
 
     @Override
     public void forgetPair(int edge) {
-        pairs.forget(edge);
+        pairs.tallies.forget(edge);
     }
 
     @Override
     public void writeNode(int node, Packer out) {
-        senders.write(node, out);
+        senders.forEach(pace -> pace.tallies.write(node, out));
     }
 
     @Override
     public void readNode(int node, Unpacker in) {
-        senders.read(node, in);
+        senders.forEach(pace -> pace.tallies.read(node, in));
     }
 
     @Override
     public void forgetNode(int node) {
-        senders.forget(node);
+        senders.forEach(pace -> pace.tallies.forget(node));
     }
 
-    private void countSender(Insert insert, List<Signal> signals) {
+    private void countSender(Pace pace, Insert insert, List<Signal> signals) {
         int sender = insert.sender();
         int time = insert.contact().time();
-        Excess excess = count(senders, sender, insert, insert.contact().sinceSent(), SENDER_MEMORY, SENDER_ALLOWANCE);
+        Excess excess = pace.count(sender, insert, insert.contact().sinceSent());
         if (excess.matters()) {
             List<String> name = List.of(graph.name(sender));
             Blame blame = new Blame(
-                    SENDERS,
+                    pace.measure,
                     name,
                     () -> new Blame.Cast(
                             name,
-                            Partners.of(graph, sender, excess.count() / 10, (node, edge) -> pairs.count(edge, time))));
+                            Partners.of(
+                                    graph,
+                                    sender,
+                                    excess.count() / 10,
+                                    (node, edge) -> pairs.tallies.count(edge, time))));
             List<String> subject = subjectsOfNode(sender).get(0);
-            signals.add(signal(subject, excess, 0, blame, senders.spell(sender, time)));
+            signals.add(signal(subject, excess, 0, blame, pace.tallies.spell(sender, time)));
         }
     }
 
     private void countPair(Insert insert, List<Signal> signals) {
         int edge = insert.edge();
         Contact contact = insert.contact();
-        Excess excess = count(pairs, edge, insert, contact.sincePair(), PAIR_MEMORY, PAIR_ALLOWANCE);
+        Excess excess = pairs.count(edge, insert, contact.sincePair());
         if (excess.matters()) {
             List<String> subject = Phrases.pair(graph, edge);
             List<String> ends = subject.subList(1, 3);
-            Blame blame = new Blame(PAIRS, ends, () -> {
+            Blame blame = new Blame(pairs.measure, Partners.ends(graph, edge).culprits(), () -> {
                 // An end that has sent little is a mere recipient.
                 List<String> busy = ends.stream()
-                        .filter(end -> senders.count(graph.node(end), contact.time()) >= excess.count() / 5)
+                        .filter(end -> days.tallies.count(graph.node(end), contact.time()) >= excess.count() / 5)
                         .toList();
-                return new Blame.Cast(busy.isEmpty() ? ends : busy, ends);
+                return busy.size() == 1 ? new Blame.Cast(busy, ends) : Partners.ends(graph, edge);
             });
-            signals.add(signal(subject, excess, insert.gathering(), blame, pairs.spell(edge, contact.time())));
+            signals.add(signal(subject, excess, insert.gathering(), blame, pairs.tallies.spell(edge, contact.time())));
         }
-    }
-
-    private static Excess count(Tallies tallies, int id, Insert insert, int gap, double memory, double allowance) {
-        double rate = tallies.plainRate(id);
-        double first = Contact.occasion(gap, rate * memory > SHARE_OF_A_GAP ? SHARE_OF_A_GAP / rate : memory);
-        tallies.add(
-                id,
-                insert.contact(),
-                insert.count(),
-                first + Contact.LEAST_OCCASION * (double) (insert.count() - 1),
-                false);
-        return new Excess(tallies.count(id), TOLERANCE * tallies.usual(id) + allowance, tallies.life());
     }
 
     private static Signal signal(List<String> subject, Excess excess, int gathering, Blame blame, Tallies.Spell spell) {

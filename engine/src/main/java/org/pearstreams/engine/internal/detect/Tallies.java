@@ -19,6 +19,9 @@ final class Tallies {
     /** Added to the time watched, so that a young subject's usual rate starts near zero. */
     private static final double HEAD_START = 7 * Contact.DAY;
 
+    /** The plain rate is shown to people, and so has no head start. But a few hours tell nothing. */
+    private static final double LEAST_AGE = 3 * Contact.DAY;
+
     /** Counts decay in steps, since smaller changes would be lost in a float. */
     private static final int STEPS_PER_LIFE = 128;
 
@@ -36,6 +39,7 @@ final class Tallies {
     private static final int SPELL_EVENTS = 6;
     private static final int SPELL_MARKED = 7;
     private static final int SPELL_USUAL = 8;
+    private static final int FIELDS = 9;
 
     /**
      * A subject's present spell, in plain events.
@@ -47,7 +51,7 @@ final class Tallies {
 
     private final double life;
     private final Rows slots = new Rows(1);
-    private final Rows rows = new Rows(9);
+    private final Rows rows = new Rows(FIELDS);
     private final IntArrayList free = new IntArrayList(0);
     private int used;
 
@@ -58,6 +62,11 @@ final class Tallies {
     /** The span that the count covers, in seconds. */
     double life() {
         return life;
+    }
+
+    /** Of its rows. One that is freed is kept for the next subject. */
+    long heapBytes() {
+        return (long) used * FIELDS * Integer.BYTES;
     }
 
     boolean has(int id) {
@@ -130,13 +139,13 @@ final class Tallies {
     /** What the count would be at the usual rate. */
     double usual(int id) {
         int row = slots.get(id, 0);
-        return rows.real(row, SLOW) * life / watched(row);
+        return rows.real(row, SLOW) * life / covered(HEAD_START + age(row));
     }
 
     /** The usual rate of plain events, each second. */
     double plainRate(int id) {
         int row = slots.get(id, 0);
-        return row == 0 ? 0 : rows.real(row, PLAIN) / watched(row);
+        return row == 0 ? 0 : rows.real(row, PLAIN) / covered(Math.max(LEAST_AGE, age(row)));
     }
 
     Spell spell(int id, int time) {
@@ -177,9 +186,12 @@ final class Tallies {
         rows.setReal(row, field, rows.real(row, field) + more);
     }
 
-    /** The seconds that the slow counts cover. */
-    private double watched(int row) {
-        double age = HEAD_START + Math.max(0.0, (double) rows.get(row, TIME) - rows.get(row, BORN));
+    private double age(int row) {
+        return Math.max(0.0, (double) rows.get(row, TIME) - rows.get(row, BORN));
+    }
+
+    /** The seconds that a slow count of this age covers. */
+    private static double covered(double age) {
         return SLOW_LIFE * (1 - Math.exp(-age / SLOW_LIFE));
     }
 }

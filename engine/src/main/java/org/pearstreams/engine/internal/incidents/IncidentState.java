@@ -26,6 +26,9 @@ final class IncidentState {
     private static final double WORTH_A_NEW_CAST = 0.2;
     private static final double PAST_ITS_PEAK = 0.3;
 
+    /** An alert that says what happened gives the title, unless another is this much more severe. */
+    private static final double TELLING = 2;
+
     final long serial;
     final String id;
     final List<String> culprits = new ArrayList<>();
@@ -45,7 +48,7 @@ final class IncidentState {
     double severity;
     long alertCount;
 
-    // By Progress.watched: when it opened, when it last had a report that counts, and for how long its unlisted alerts
+    // By WatchedTime: when it opened, when it last had a report that counts, and for how long its unlisted alerts
     // last.
     long bornAt;
     long heardAt;
@@ -58,6 +61,9 @@ final class IncidentState {
     long shownAt;
     long sentAt;
 
+    /** The strongest claim to the title so far. */
+    private double lead = -1;
+
     private Supplier<String> title = () -> "";
 
     IncidentState(long serial, String id) {
@@ -65,7 +71,7 @@ final class IncidentState {
         this.id = id;
     }
 
-    /** Takes a report at this time of {@code Progress.watched}, and says whether it was more than evidence. */
+    /** Takes a report at this time of {@code WatchedTime}, and says whether it was more than evidence. */
     boolean take(Report report, boolean isNew, long watched) {
         boolean may = isFromRun || isStorm || report.blame().measure().rule() != Measure.Rule.STANDING;
         boolean rare = report.rare() && may;
@@ -83,13 +89,16 @@ final class IncidentState {
             return false;
         }
         boolean isListed = members.contains(member);
-        boolean leads = report.severity() > severity;
+        double claim = report.severity() + (report.blame().isTelling() ? TELLING : 0);
+        boolean leads = claim > lead;
+        lead = Math.max(lead, claim);
+        member.claim = Math.max(member.claim, claim);
         if (member.counts() ? report.severity() >= member.castAt + WORTH_A_NEW_CAST : isListed || isNew || leads) {
             member.castAt = report.severity();
             member.leadIn = involve(report.blame().cast().get(), leads);
         }
         severity = Math.max(severity, report.severity());
-        if (leads || (member.severity >= severity && report.severity() >= severity - PAST_ITS_PEAK)) {
+        if (leads || (member.claim >= lead && claim >= lead - PAST_ITS_PEAK)) {
             String leadIn = member.leadIn;
             title = () -> leadIn + report.reason().get();
         }
@@ -107,7 +116,7 @@ final class IncidentState {
         }
     }
 
-    /** When it resolves if nothing more comes, by {@code Progress.watched}. */
+    /** When it resolves if nothing more comes, by {@code WatchedTime}. */
     long until() {
         return members.stream().mapToLong(member -> member.until).reduce(unlistedUntil, Math::max);
     }
@@ -138,7 +147,7 @@ final class IncidentState {
         out.text(id).flag(isStorm).flag(isFromRun).flag(open).flag(stale);
         out.number(openedAt).number(updatedAt).number(resolvedAt).number(alertCount);
         out.number(bornAt).number(heardAt).number(unlistedUntil);
-        out.real(severity).real(sentSeverity).text(title.get());
+        out.real(severity).real(sentSeverity).real(lead).text(title.get());
         for (List<String> nodes : List.of(culprits, others)) {
             out.number(nodes.size());
             nodes.forEach(out::text);
@@ -163,6 +172,7 @@ final class IncidentState {
         incident.unlistedUntil = in.number();
         incident.severity = in.real();
         incident.sentSeverity = in.real();
+        incident.lead = in.real();
         String title = in.text();
         incident.title = () -> title;
         for (List<String> nodes : List.of(incident.culprits, incident.others)) {
@@ -205,7 +215,7 @@ final class IncidentState {
         return member;
     }
 
-    /** Those of the worst alert come first. */
+    /** Those of the alert that gives the title come first. */
     private String involve(Blame.Cast cast, boolean leads) {
         merge(culprits, IncidentKeys.orGraph(cast.culprits()), leads);
         merge(others, cast.others(), leads);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.engine.internal.detect.Blame;
@@ -19,7 +20,7 @@ import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Section;
 import org.pearstreams.engine.internal.store.Unpacker;
 
-/** One graph's incidents as they are stored, and which of them an alert belongs to. Times are {@code Progress.watched}. */
+/** One graph's incidents as they are stored, and which of them an alert belongs to. Times are {@code WatchedTime}. */
 final class IncidentTable {
     private static final long RELATED_MILLIS = Duration.ofDays(3).toMillis();
 
@@ -96,10 +97,13 @@ final class IncidentTable {
         changed.add(incident);
     }
 
-    /** Moves to the past those that are over. The last word on each must have been sent. */
-    void archive(long watched) {
+    /** Moves to the past those that are over, and first has any news of them sent. */
+    void archive(long watched, Consumer<IncidentState> send) {
         for (IncidentState incident : new ArrayList<>(byId.values())) {
             if (watched > incident.until() && !takesAlerts(incident, watched)) {
+                if (incident.stale) {
+                    send.accept(incident);
+                }
                 byId.remove(incident.id);
                 changed.remove(incident);
                 store.delete(store.key(Section.INCIDENT).sortable(incident.serial));

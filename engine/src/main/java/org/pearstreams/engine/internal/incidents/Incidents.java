@@ -69,7 +69,7 @@ public final class Incidents {
      * @return that of its incident now, or empty
      */
     public String report(Report report, String id) {
-        long watched = progress.watched;
+        long watched = progress.watched.now();
         IncidentState known = table.find(id);
         IncidentState incident = known == null ? place(report, watched) : known;
         if (incident == null) {
@@ -89,20 +89,15 @@ public final class Incidents {
     public void release(String id, String kind, List<String> subject) {
         IncidentState incident = table.find(id);
         if (incident != null) {
-            incident.release(kind, subject, progress.watched);
+            incident.release(kind, subject, progress.watched.now());
             table.changed(incident);
         }
     }
 
     /** Follows the graph's clock. */
     public void advance() {
-        for (IncidentState incident : table.all()) {
-            resolveIfOver(incident, 0);
-            if (!incident.open && incident.stale) {
-                send(incident);
-            }
-        }
-        table.archive(progress.watched);
+        table.all().forEach(incident -> resolveIfOver(incident, 0));
+        table.archive(progress.watched.now(), this::send);
     }
 
     /** Sends what is due by the host's time. A graph that has been silent has calmed down, as if that were event time. */
@@ -129,7 +124,7 @@ public final class Incidents {
     /** Takes them all off the topic and out of the store. */
     public void erase() {
         table.all().forEach(incident -> resolveIfOver(incident, Long.MAX_VALUE / 4));
-        table.archive(Long.MAX_VALUE / 4);
+        table.archive(Long.MAX_VALUE / 4, this::send);
         table.past.advance(Long.MAX_VALUE / 2);
     }
 
@@ -158,9 +153,9 @@ public final class Incidents {
 
     private void resolveIfOver(IncidentState incident, long silence) {
         long until = incident.until();
-        if (incident.open && progress.watched + silence > until) {
+        if (incident.open && progress.watched.now() + silence > until) {
             incident.open = false;
-            incident.resolvedAt = Math.max(incident.updatedAt, progress.timeAt(until));
+            incident.resolvedAt = Math.max(incident.updatedAt, progress.watched.eventTime(until));
             incident.updatedAt = incident.resolvedAt;
             send(incident);
         }

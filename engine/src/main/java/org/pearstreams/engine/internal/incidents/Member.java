@@ -19,9 +19,12 @@ final class Member {
     /** Its severity when its cast was last asked for, or -1 while it is only evidence. */
     double castAt = -1;
 
+    /** Its strongest claim to the title. */
+    double claim;
+
     String leadIn = "";
 
-    /** It keeps the incident open up to this time of {@code Progress.watched}. */
+    /** It keeps the incident open up to this time of {@code WatchedTime}. */
     long until;
 
     Member(String kind, List<String> subject) {
@@ -37,6 +40,7 @@ final class Member {
         member.peakAt = in.number();
         member.severity = in.real();
         member.castAt = in.real();
+        member.claim = in.real();
         member.leadIn = in.text();
         member.until = in.number();
         return member;
@@ -45,7 +49,12 @@ final class Member {
     void write(Packer out) {
         out.text(kind).number(subject.size());
         subject.forEach(out::text);
-        out.number(openedAt).real(peakScore).number(peakAt).real(severity).real(castAt);
+        out.number(openedAt)
+                .real(peakScore)
+                .number(peakAt)
+                .real(severity)
+                .real(castAt)
+                .real(claim);
         out.text(leadIn).number(until);
     }
 

@@ -42,7 +42,7 @@ final class PastIncidents {
         }
     }
 
-    /** Buries those that had been over for long enough by this time of {@code Progress.watched}. */
+    /** Buries those that had been over for long enough by this time of {@code WatchedTime}. */
     void advance(long watched) {
         while (first < next && watched >= dueAt) {
             Oldest oldest = oldest();

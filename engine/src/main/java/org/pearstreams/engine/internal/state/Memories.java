@@ -83,6 +83,10 @@ public final class Memories {
         }
     }
 
+    long heapBytes() {
+        return all.stream().mapToLong(each -> each.memory.heapBytes()).sum();
+    }
+
     void forEach(Consumer<Memory> action) {
         all.forEach(each -> action.accept(each.memory));
     }

@@ -18,6 +18,11 @@ public interface Memory {
         return "";
     }
 
+    /** The heap that it takes beyond a few bytes for every pair and node. */
+    default long heapBytes() {
+        return 0;
+    }
+
     default void writeGraph(Packer out) {}
 
     default void readGraph(Unpacker in) {}

@@ -1,6 +1,5 @@
 package org.pearstreams.engine.internal.state;
 
-import java.time.Duration;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.Packer;
@@ -9,8 +8,6 @@ import org.pearstreams.engine.internal.store.Unpacker;
 
 /** How far a graph has come.  */
 public final class Progress {
-    /** A longer gap is taken for an outage of the log, in which no one's habits changed. */
-    static final long LONGEST_GAP = Duration.ofDays(7).toMillis();
 
     /** Events accepted so far. */
     public long events;
@@ -30,8 +27,7 @@ public final class Progress {
     /** How far that clock has run, less what a skewed producer may have added. Alerts fade by it. */
     public long lived;
 
-    /** How far that clock has run, with each gap cut to the longest. Rates, thresholds and incidents follow it. */
-    public long watched;
+    public final WatchedTime watched = new WatchedTime();
 
     public final Gathering gathering = new Gathering();
 
@@ -78,11 +74,11 @@ public final class Progress {
                 .flag(dirty)
                 .flag(timed)
                 .number(lived)
-                .number(watched)
                 .number(behind);
         time.write(out);
         voted.write(out);
         gathering.write(out);
+        watched.write(out);
         store.write(Section.PROGRESS, out);
     }
 
@@ -94,18 +90,6 @@ public final class Progress {
     /** The most that {@link #livedBy} can be for an event whose time has not been outvoted. */
     public long livedAtMost() {
         return livedBy(voted.atMost());
-    }
-
-    /** An event's time on the scale of {@link #watched}. It is ahead of that for a leap, which may be a stray. */
-    public long watchedBy(long ts) {
-        return voted.get() == EdgeEvent.NO_TIME
-                ? watched
-                : Math.max(0, watched + Math.min(LONGEST_GAP, ts - voted.get()));
-    }
-
-    /** The event time of a moment on that scale. */
-    public long timeAt(long moment) {
-        return (voted.get() == EdgeEvent.NO_TIME ? eventTime() : voted.get()) + moment - watched;
     }
 
     /** The time for a record that no one event caused. */
@@ -125,14 +109,16 @@ public final class Progress {
         if (in.version() == 1) {
             time.startAt(latest);
             voted.startAt(latest);
+            watched.follow(latest, latest, events);
             return;
         }
         timed = in.flag();
         lived = in.number();
-        watched = in.number();
+
         behind = (int) in.number();
         time.read(in, now);
         voted.read(in, now);
         gathering.read(in);
+        watched.read(in);
     }
 }

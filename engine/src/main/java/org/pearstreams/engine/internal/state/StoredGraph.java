@@ -32,6 +32,7 @@ public final class StoredGraph {
     private final BitSet changedNodes = new BitSet(0);
     private long reserved;
     private long slots;
+    private long memoryBytes;
 
     public StoredGraph(LiveGraph live, LivePattern pattern, Memories memories, GraphStore store, Capacity capacity) {
         this.live = live;
@@ -51,6 +52,7 @@ public final class StoredGraph {
                 memories.readParts(value, (memory, part) -> memory.readNode(node, part));
             });
             live.recount();
+            reserveForMemories();
         } catch (RuntimeException | Error e) {
             release();
             throw e;
@@ -103,6 +105,7 @@ public final class StoredGraph {
         });
         changedNodes.clear();
         memories.flush();
+        reserveForMemories();
     }
 
     public String source(int edge) {
@@ -160,6 +163,12 @@ public final class StoredGraph {
             memories.forEach(memory -> memory.forgetNode(node));
             reserve(-Capacity.nodeBytes(name));
         }
+    }
+
+    private void reserveForMemories() {
+        long bytes = memories.heapBytes();
+        reserve(bytes - memoryBytes);
+        memoryBytes = bytes;
     }
 
     private void reserve(long bytes) {
