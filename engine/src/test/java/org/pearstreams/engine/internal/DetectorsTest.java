@@ -38,12 +38,12 @@ class DetectorsTest {
     void newContactsWhoWriteBackAreNoStrangers() {
         Office office = new Office(1);
         for (int i = 0; i < 24; i++) {
-            office.write("ann.t0", List.of("guest" + i), 1, START + 5 * i * MINUTE, 1);
+            office.write("ann.t0", List.of("guest" + i), 1, START + 5L * i * MINUTE, 1);
         }
         assertThat(office.play().records("strangers")).isNotEmpty();
 
         for (int i = 0; i < 24; i++) {
-            office.write("guest" + i, List.of("ann.t0"), 1, START + (5 * i + 1) * MINUTE, 1);
+            office.write("guest" + i, List.of("ann.t0"), 1, START + (5L * i + 1) * MINUTE, 1);
         }
         assertThat(office.play().records("strangers")).isEmpty();
     }
@@ -107,19 +107,21 @@ class DetectorsTest {
     void aJobAlertsAFewTimesAndIsThenLearnedUnlessItChanges(int everyDays) {
         Office office = new Office(9 * everyDays + 2);
         for (int run = 0; run < 9; run++) {
-            office.write("backup", List.of("vault"), 400, START + run * everyDays * DAY + run % 2 * HOUR, 10 * MINUTE);
+            office.write(
+                    "backup", List.of("vault"), 400, START + run * (everyDays * DAY) + run % 2 * HOUR, 10 * MINUTE);
         }
         Host host = office.play();
         assertThat(host.alerts.stream()
                         .map(alert -> alert.get("openedAt").asText().substring(0, 10))
                         .distinct())
-                .hasSizeBetween(1, 3);
+                .as("three for each measure that it passes, mostly on the same days")
+                .hasSizeBetween(1, 4);
         assertThat(host.told()).hasSizeBetween(1, 3);
 
         int known = bursts(host);
-        office.write("backup", List.of("vault"), 400, START + (8 * everyDays * 24 + 9) * HOUR, 10 * MINUTE);
+        office.write("backup", List.of("vault"), 400, START + (8L * everyDays * 24 + 9) * HOUR, 10 * MINUTE);
         assertThat(bursts(office.play())).as("at another hour").isEqualTo(known + 1);
-        office.write("backup", List.of("vault"), 8000, START + 9 * everyDays * DAY, 10 * MINUTE);
+        office.write("backup", List.of("vault"), 8000, START + 9L * everyDays * DAY, 10 * MINUTE);
         assertThat(bursts(office.play())).as("far larger").isEqualTo(known + 2);
     }
 

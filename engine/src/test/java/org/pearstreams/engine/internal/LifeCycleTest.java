@@ -123,6 +123,9 @@ class LifeCycleTest {
                         .map(alert -> alert.get("key"))
                         .distinct())
                 .hasSizeLessThanOrEqualTo(10);
+        assertThat(host.open("heavy"))
+                .filteredOn(alert -> alert.subject().get(0).matches("m\\d+"))
+                .hasSizeLessThanOrEqualTo(5);
     }
 
     @Test

@@ -39,7 +39,7 @@ class ThresholdTest {
     @Test
     void oneCulpritCannotRaiseItAndOldPeaksAreForgotten() {
         for (int day = 1; day <= 10; day++) {
-            threshold.offer(1, 1000 * day);
+            threshold.offer(1, 1000.0 * day);
             pass(day);
         }
         assertThat(threshold.score()).isEqualTo(5);
