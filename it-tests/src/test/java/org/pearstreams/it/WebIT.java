@@ -153,15 +153,15 @@ class WebIT {
 
     @Test
     @Order(7)
-    void anAlertOnASendersStrangersOpensItsNode() {
+    void anAlertOnASurgeOpensItsSender() {
         open(MAIL);
         browser.awaitText("#open-note", "days to learn");
         application.send(hijacking());
-        browser.open(other.url("/#graph=grown&kind=strangers"));
-        browser.awaitText("#alert-list", "strangers");
+        browser.open(other.url("/#graph=grown&kind=surge"));
+        browser.awaitText("#alert-list", "surge");
         browser.awaitText("#open-note", "1 open incident");
         browser.click("#alert-list a[href*='node=p1']");
-        browser.awaitText("#detail", "no contact in common");
+        browser.awaitText("#detail", "is usual");
     }
 
     @Test
