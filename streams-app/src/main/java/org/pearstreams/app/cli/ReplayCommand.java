@@ -1,15 +1,24 @@
 package org.pearstreams.app.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.cli.ReplayOutlet.Listing;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
+import org.pearstreams.app.report.ReplayPage;
 import org.pearstreams.core.PearException;
+import org.pearstreams.core.Text;
 import org.pearstreams.core.io.Durations;
 import org.pearstreams.core.io.EdgeFile;
+import org.pearstreams.core.io.OutputFile;
 import org.pearstreams.engine.internal.Replayer;
 import org.pearstreams.engine.internal.detect.Detectors;
 import org.pearstreams.engine.internal.run.Worker;
@@ -51,6 +60,12 @@ public final class ReplayCommand implements Runnable {
     @Option(names = "--alerts", description = "List the alerts of pear-anomaly-scores, in place of the incidents.")
     private boolean alerts;
 
+    @Option(
+            names = "--html",
+            paramLabel = "OUT",
+            description = "Also write one self-contained page: the incidents on a timeline, each with its evidence.")
+    private @Nullable Path html;
+
     @Mixin
     private SettingOptions options;
 
@@ -68,27 +83,70 @@ public final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Config config = config();
-        ReplayInput events = new ReplayInput(
-                new EdgeFile(file, input.readOptions().format(config.recordFormat())), config, this::note);
+        PrintWriter out = command.commandLine().getOut();
+        Listing listing = Listing.of(alerts, json);
+        if (html == null) {
+            OutputOptions.toStandardOutput(
+                    out, lines -> replay(config, new ReplayOutlet(listing, false, line -> print(lines, line))));
+        } else if (html.toString().equals("-")) {
+            if (json || alerts) {
+                throw new ParameterException(
+                        command.commandLine(),
+                        (json ? "--json" : "--alerts") + " and --html - cannot share standard output");
+            }
+            String page =
+                    replay(config, new ReplayOutlet(listing, true, line -> {})).html();
+            OutputOptions.toStandardOutput(out, lines -> print(lines, page));
+        } else {
+            refuseToReplaceInput(html);
+            // The page is still wanted when a pipe's reader has left.
+            Consumer<String> lines = line -> OutputOptions.toStandardOutput(out, each -> print(each, line));
+            // The file is opened first, so a bad path costs no replay.
+            OutputFile.write(
+                    html,
+                    page -> page.write(replay(config, new ReplayOutlet(listing, true, lines))
+                            .html()));
+            note("wrote " + Text.printable(html.toString()));
+        }
+    }
+
+    /** Prints the listing and the summary. The page is only drawn if its markup is asked for. */
+    private ReplayPage replay(Config config, ReplayOutlet outlet) {
+        EdgeFile edges = new EdgeFile(file, input.readOptions().format(config.recordFormat()));
+        ReplayInput events = new ReplayInput(edges, config, this::note);
         Duration interval = runEvery == null ? RunSchedule.of(events.held()) : runEvery;
         if (runEvery == null) {
             note("a run every " + Durations.format(interval) + " of event time; --run-every sets that, and "
                     + EngineSettings.RUN_INTERVAL.name() + " does not");
         }
-        Config settings = config.with(EngineSettings.RUN_INTERVAL, interval);
-        OutputOptions.toStandardOutput(command.commandLine().getOut(), out -> {
-            ReplayOutlet outlet = new ReplayOutlet(ReplayOutlet.Listing.of(alerts, json), line -> print(out, line));
-            events.playTo(new Replayer(settings, Detectors.ALL, worker, outlet));
-            outlet.finish();
-            events.summary().forEach(this::note);
-            if (!alerts) {
-                outlet.incidents
-                        .summary(events.graphs(), config.get(EngineSettings.BUDGET))
-                        .forEach(this::note);
-            } else if (!json) {
-                note(outlet.episodes.summary());
+        events.playTo(new Replayer(config.with(EngineSettings.RUN_INTERVAL, interval), Detectors.ALL, worker, outlet));
+        outlet.finish();
+        double budget = config.get(EngineSettings.BUDGET);
+        events.summary().forEach(this::note);
+        if (!alerts) {
+            outlet.incidents.summary(events.graphs(), budget).forEach(this::note);
+        } else if (!json) {
+            note(outlet.episodes.summary());
+        }
+        return new ReplayPage(
+                edges.name(),
+                events.summary(),
+                events.graphs(),
+                budget,
+                outlet.incidents,
+                outlet.dossiers,
+                action -> events.held().forEach(change -> action.accept(change.event())));
+    }
+
+    private void refuseToReplaceInput(Path page) {
+        try {
+            if (Files.isRegularFile(page) && Files.isSameFile(page, Path.of(file))) {
+                throw new ParameterException(
+                        command.commandLine(), "--html names the file to replay, and would replace it");
             }
-        });
+        } catch (IOException | InvalidPathException e) {
+            // Reading the input says what is wrong with it.
+        }
     }
 
     /** An input flag that has a setting stands for it. */

@@ -2,8 +2,10 @@ package org.pearstreams.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.report.Dossiers;
 import org.pearstreams.app.report.IncidentList;
 import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.output.Outlet;
@@ -23,10 +25,13 @@ final class ReplayOutlet implements Outlet {
 
     final IncidentList incidents = new IncidentList();
     final Episodes episodes = new Episodes();
+    final Dossiers dossiers = new Dossiers();
+    private final boolean keepsEvidence;
     private final Listing listing;
     private final Consumer<String> out;
 
-    ReplayOutlet(Listing listing, Consumer<String> out) {
+    ReplayOutlet(Listing listing, boolean keepsEvidence, Consumer<String> out) {
+        this.keepsEvidence = keepsEvidence;
         this.listing = listing;
         this.out = out;
     }
@@ -41,6 +46,9 @@ final class ReplayOutlet implements Outlet {
         } else if (listing == Listing.ALERTS) {
             episodes.add(key, value);
         }
+        if (keepsEvidence) {
+            dossiers.alert(Json.parts(key), Json.object(value));
+        }
     }
 
     @Override
@@ -51,7 +59,11 @@ final class ReplayOutlet implements Outlet {
         if (listing == Listing.INCIDENT_RECORDS) {
             out.accept(new String(value, UTF_8));
         }
-        incidents.add(Json.object(value));
+        ObjectNode record = Json.object(value);
+        incidents.add(record);
+        if (keepsEvidence) {
+            dossiers.incident(record);
+        }
     }
 
     /** Prints what had to wait for the last record. */

@@ -1,15 +1,13 @@
 package org.pearstreams.app.report;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 
 /** How one graph fared in a replay: how long it was watched, and when it had been learned. */
 public final class GraphCourse {
-    private static final long MINUTE = Duration.ofMinutes(1).toMillis();
-    private static final long WEEK = Duration.ofDays(7).toMillis();
+    private static final long WEEK = 7 * Words.DAY;
     private static final long NEVER = Long.MAX_VALUE;
 
     private final IntSupplier daysToLearn;
@@ -33,11 +31,16 @@ public final class GraphCourse {
         if (learnedAt != NEVER) {
             // As in the engine, a gap of over a week is an outage of the log, and not calm weeks.
             watchedSince += Math.max(0, Math.min(WEEK, time - latest));
-        } else if (Math.abs(time - askedAt) >= MINUTE) {
+        } else if (Math.abs(time - askedAt) >= Words.MINUTE) {
             askedAt = time;
             learnedAt = daysToLearn.getAsInt() == 0 ? time : NEVER;
         }
         latest = learnedAt == time ? time : Math.max(latest, time);
+    }
+
+    /** It does not if every kind that is on can open an incident at once. */
+    boolean learns() {
+        return learns;
     }
 
     /** When its learning ended, which is {@link Long#MAX_VALUE} if it has not. */

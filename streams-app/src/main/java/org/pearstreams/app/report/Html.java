@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.pearstreams.core.Text;
 
 /** Builds a page in which text stays text. */
 final class Html {
@@ -14,6 +15,11 @@ final class Html {
 
     static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    }
+
+    /** For what comes from the data: a control character is spelt out, as it is on a terminal. */
+    static String text(String text) {
+        return escape(Text.printable(text));
     }
 
     static String escape(String text) {

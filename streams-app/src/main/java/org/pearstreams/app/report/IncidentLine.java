@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -35,6 +36,10 @@ record IncidentLine(
                 record.path("severity").asDouble(),
                 record.path("title").asText(),
                 alerts(record));
+    }
+
+    List<String> key() {
+        return List.of(graph, id);
     }
 
     String text() {

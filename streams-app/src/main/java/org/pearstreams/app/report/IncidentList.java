@@ -18,7 +18,7 @@ public final class IncidentList {
 
     public void add(JsonNode record) {
         IncidentLine line = IncidentLine.of(record);
-        lines.put(List.of(line.graph(), line.id()), line);
+        lines.put(line.key(), line);
     }
 
     /** In order of opening. */
