@@ -1,20 +1,28 @@
 package org.pearstreams.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.pearstreams.app.broker.Ports;
+import org.pearstreams.engine.internal.output.Json;
 
 class DemoIT {
     @RegisterExtension
     final Sandbox sandbox = new Sandbox();
 
     @Test
-    void itFitsAPatternFindsWhatItPlantedAndLeavesNothingBehind() throws Exception {
+    void eachPlantIsOneIncidentWithNoOthersAndItLeavesNothingBehind() throws Exception {
         int port = Ports.free();
         PearProcess demo = sandbox.pear("demo", "--http-port", "" + port);
         demo.until("the last incident", () -> demo.output().contains("planted incidents"));
@@ -24,15 +32,24 @@ class DemoIT {
                         "synthetic",
                         "fitted",
                         "two strangers",
-                        "found    heavy",
+                        "found    ",
                         "a ring",
-                        "found",
+                        "found    ",
+                        "a hijacked account",
+                        "found    ",
                         "a flood",
-                        "found    burst",
-                        "found 3 of 3");
+                        "found    ",
+                        "found 4 of 4");
+        assertThat(demo.output().lines().filter(line -> line.matches(" ?\\d+:\\d+  (found|incident|missed|alert) .*")))
+                .hasSize(4);
+        assertThat(leadersOnTheTopic(demo))
+                .zipSatisfy(
+                        demo.output()
+                                .lines()
+                                .filter(line -> line.contains("  planted  "))
+                                .toList(),
+                        (leader, story) -> assertThat(story).containsPattern(" " + Pattern.quote(leader) + "[ ,]"));
         assertThat(demo.get("/api/graphs/demo/alerts?kind=burst").body()).contains("\"sender\"");
-        double events = demo.metric("pear_events_total");
-        demo.until("more traffic", () -> demo.metric("pear_events_total") > events);
 
         assertThat(demo.stop()).isZero();
         assertThat(demo.log().lines()).hasSize(1);
@@ -77,5 +94,21 @@ class DemoIT {
                     .contains("" + taken.getLocalPort(), "--http-port");
             assertThat(sandbox.path("tmp")).isEmptyDirectory();
         }
+    }
+
+    /** The first node of each incident, in order of opening, by the command that the demo prints. */
+    private List<String> leadersOnTheTopic(PearProcess demo) {
+        String broker = demo.output().replaceFirst("(?s).*pear tail incidents -b (\\S+).*", "$1");
+        Map<String, String> leaders = new LinkedHashMap<>();
+        sandbox.pear("tail", "incidents", "-b", broker, "--exit")
+                .succeeds()
+                .output()
+                .lines()
+                .map(line -> Json.object(line.getBytes(UTF_8)))
+                .sorted(Comparator.comparing(
+                        json -> Instant.parse(json.path("openedAt").asText())))
+                .forEach(json -> leaders.put(
+                        json.path("id").asText(), json.at("/nodes/0").asText()));
+        return List.copyOf(leaders.values());
     }
 }

@@ -97,7 +97,7 @@ final class DemoCommand implements Callable<Integer> {
                 config, cluster, out, ManagementFactory.getRuntimeMXBean().getStartTime(), stopped)) {
             boolean isFirst = events != null || !demo.hasEarlierGraphs();
             out.printf("%n  Dashboard  %s%n", isFirst ? url : url + "#graph=" + demo.freshGraph());
-            out.printf("  Topics     pear tail anomaly-scores -b %s%n%n", KafkaSettings.bootstrapServers(config));
+            out.printf("  Topics     pear tail incidents -b %s%n%n", KafkaSettings.bootstrapServers(config));
             if (events == null) {
                 demo.synthetic();
             } else {

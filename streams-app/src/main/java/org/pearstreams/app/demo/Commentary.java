@@ -5,17 +5,21 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Text;
 
-/** Says what the topics hold, in few enough lines to read: a run now and then, and the strongest new alerts. */
+/** Says what the topics hold, in few enough lines to read: a run now and then, and the strongest new incidents and alerts. */
 final class Commentary {
-    private static final int ALERTS_AT_ONCE = 3;
+    private static final int AT_ONCE = 3;
     private static final String INDENT = " ".repeat(16);
     private static final Comparator<JsonNode> STRONGEST_FIRST =
             Comparator.comparingDouble(alert -> -alert.path("score").asDouble());
@@ -24,15 +28,16 @@ final class Commentary {
     private final long start;
     private final long gapMillis;
     private final LongSupplier clock;
-    private final List<Incident> planted = new ArrayList<>();
-    private final Map<String, JsonNode> open = new HashMap<>();
+    private final Map<String, JsonNode> untold = new LinkedHashMap<>();
+    private final Set<String> told = new HashSet<>();
+    private final Set<String> open = new HashSet<>();
     private final List<JsonNode> unsaid = new ArrayList<>();
     private @Nullable JsonNode unsaidRun;
     private long quietUntil;
     private boolean fitted;
     private boolean warned;
 
-    /** @param gap the least time between two reports on runs and on alerts that were not planted */
+    /** @param gap the least time between two reports on runs and on what was not planted */
     Commentary(PrintWriter out, long start, Duration gap, LongSupplier clock) {
         this.out = out;
         this.start = start;
@@ -51,29 +56,21 @@ final class Commentary {
                 Text.printable(String.format(Locale.ROOT, format, values)));
     }
 
-    void planted(Incident incident) {
-        planted.add(incident);
-        say("planted", "%s", incident.story());
+    void planted(Plant plant) {
+        say("planted", "%s", plant.story());
     }
 
-    boolean isFound(Incident incident) {
-        return open.values().stream().anyMatch(incident::isFoundBy);
+    boolean isFound(Plant plant) {
+        return untold.values().stream().anyMatch(plant::isFoundBy);
     }
 
-    /** Gives the strongest alert that is open on the incident, or says that there is none. */
-    boolean verdict(Incident incident) {
-        List<JsonNode> found = open.values().stream()
-                .filter(incident::isFoundBy)
-                .sorted(STRONGEST_FIRST)
-                .toList();
+    /** Tells the incidents on the plant, of which there should be one, or says that there is none. */
+    boolean verdict(Plant plant) {
+        List<JsonNode> found = untold.values().stream().filter(plant::isFoundBy).toList();
         if (found.isEmpty()) {
-            say("missed", "no alert is open on it");
-        } else {
-            sayAlert("found", found.get(0));
+            say("missed", "no incident has opened on it");
         }
-        if (found.size() > 1) {
-            out.println(INDENT + "and " + (found.size() - 1) + " more on the same people");
-        }
+        found.forEach(incident -> tell("found", incident));
         return !found.isEmpty();
     }
 
@@ -89,21 +86,39 @@ final class Commentary {
     void onAlert(String key, JsonNode alert) {
         if (!alert.path("status").asText().equals("open")) {
             open.remove(key);
-        } else if (open.put(key, alert) == null && planted.stream().noneMatch(incident -> incident.explains(alert))) {
+        } else if (open.add(key)) {
             unsaid.add(alert);
+        }
+    }
+
+    /** An incident is told once, as it then stands. */
+    void onIncident(JsonNode incident) {
+        if (!told.contains(key(incident))) {
+            untold.put(key(incident), incident);
         }
     }
 
     /** Reports what has gathered, unless the last report was too recent. */
     void report() {
-        if (clock.getAsLong() < quietUntil || (unsaidRun == null && unsaid.isEmpty())) {
+        if (clock.getAsLong() < quietUntil || (unsaidRun == null && unsaid.isEmpty() && untold.isEmpty())) {
             return;
         }
         sayRun();
+        untold.values().stream()
+                .sorted(Comparator.comparingDouble(
+                        incident -> -incident.path("severity").asDouble()))
+                .limit(AT_ONCE)
+                .toList()
+                .forEach(incident -> tell("incident", incident));
+        if (!untold.isEmpty()) {
+            out.println(INDENT + "and " + untold.size() + " less severe, which 'pear tail incidents' lists");
+        }
+        told.addAll(untold.keySet());
+        untold.clear();
         unsaid.sort(STRONGEST_FIRST);
-        unsaid.stream().limit(ALERTS_AT_ONCE).forEach(alert -> sayAlert("alert", alert));
-        if (unsaid.size() > ALERTS_AT_ONCE) {
-            out.println(INDENT + "and " + (unsaid.size() - ALERTS_AT_ONCE) + " weaker, on the dashboard");
+        unsaid.stream().limit(AT_ONCE).forEach(this::sayAlert);
+        if (unsaid.size() > AT_ONCE) {
+            out.println(INDENT + "and " + (unsaid.size() - AT_ONCE) + " weaker, on the dashboard");
         }
         unsaid.clear();
         quietUntil = clock.getAsLong() + gapMillis;
@@ -151,10 +166,34 @@ final class Commentary {
         return from == to ? "" + from : from + " to " + to;
     }
 
-    private void sayAlert(String label, JsonNode alert) {
-        String subject = String.join(" - ", Incident.nodes(alert));
+    private void tell(String label, JsonNode incident) {
+        untold.remove(key(incident));
+        told.add(key(incident));
+        say(label, "%s", incident.path("title").asText());
+        long alerts = incident.path("alertCount").asLong();
+        out.printf(
+                Locale.ROOT,
+                "%sseverity %.1f, from %,d %s: %s%n",
+                INDENT,
+                incident.path("severity").asDouble(),
+                alerts,
+                alerts == 1 ? "alert" : "alerts",
+                incident.path("alerts").findValuesAsText("kind").stream()
+                        .distinct()
+                        .collect(Collectors.joining(", ")));
+    }
+
+    private static String key(JsonNode incident) {
+        return incident.path("id").asText() + " " + incident.path("graph").asText();
+    }
+
+    private void sayAlert(JsonNode alert) {
+        String subject = Stream.of("src", "dst", "node")
+                .filter(alert::hasNonNull)
+                .map(field -> alert.get(field).asText())
+                .collect(Collectors.joining(" - "));
         say(
-                label,
+                "alert",
                 "%s, score %,.1f",
                 (alert.path("kind").asText() + " " + subject).strip(),
                 alert.path("score").asDouble());

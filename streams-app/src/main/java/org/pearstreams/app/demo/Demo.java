@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,10 +28,8 @@ import org.pearstreams.engine.internal.output.Json;
 public final class Demo implements AutoCloseable {
     private static final Duration REPORT_GAP = Duration.ofSeconds(30);
     private static final Duration FILE_REPORT_GAP = Duration.ofSeconds(4);
-    /** An incident is called missed once this many runs have passed it by. */
-    private static final int PATIENCE_RUNS = 3;
-    /** The first alert comes while the incident is under way; stronger ones follow. */
-    private static final Duration SETTLING = Duration.ofSeconds(1);
+    /** An incident opens while its plant is under way. The update with the whole story follows two seconds later. */
+    private static final Duration SETTLING = Duration.ofSeconds(3);
 
     private final PrintWriter out;
     private final long start;
@@ -38,8 +37,10 @@ public final class Demo implements AutoCloseable {
     private final EventSender sender;
     private final TopicReader runs;
     private final TopicReader alerts;
+    private final TopicReader incidents;
     private final Set<String> earlierGraphs = new HashSet<>();
-    private long runCount;
+    /** The events that the last run had seen. */
+    private long seen;
     /** Runs that saw only a part of the history are passed over. */
     private long history;
 
@@ -50,9 +51,11 @@ public final class Demo implements AutoCloseable {
         this.stopped = stopped;
         runs = new TopicReader(config, cluster, Topic.RUNS);
         alerts = new TopicReader(config, cluster, Topic.ANOMALY_SCORES);
+        incidents = new TopicReader(config, cluster, Topic.INCIDENTS);
         sender = new EventSender(config);
         runs.readToEnd(record -> earlierGraphs.add(new String(record.key(), UTF_8)));
         alerts.skipToEnd();
+        incidents.skipToEnd();
     }
 
     public boolean hasEarlierGraphs() {
@@ -71,38 +74,33 @@ public final class Demo implements AutoCloseable {
     /** Sends a history, plants the incidents once a pattern is fitted, and goes on with live traffic. */
     public void synthetic() {
         Commentary commentary = new Commentary(out, start, REPORT_GAP, System::currentTimeMillis);
-        long now = System.currentTimeMillis();
-        Scenario scenario = new Scenario(freshGraph(), now);
-        scenario.advanceTo(now, sender::send);
+        Scenario scenario = new Scenario(freshGraph(), System.currentTimeMillis());
+        scenario.sendHistory(sender::send);
         history = sender.flush();
         commentary.say(
                 "sent",
-                "%,d synthetic messages among %,d people in teams, as the last %d minutes; %d more follow each second",
+                "%,d synthetic messages among %,d people in teams: %d days, from which the service learns what is usual",
                 history,
                 Scenario.PEOPLE,
-                Scenario.HISTORY.toMinutes(),
-                Scenario.EVENTS_A_SECOND);
-        Runnable step = () -> {
-            scenario.advanceTo(System.currentTimeMillis(), sender::send);
-            listen(commentary);
-        };
-        repeat(step, () -> runCount > 0);
+                Scenario.HISTORY.toDays());
+        repeat(() -> listen(commentary), () -> seen >= history);
         int found = 0;
-        for (Supplier<Incident> next : scenario.incidents()) {
-            if (!stopped.getAsBoolean() && plant(next.get(), commentary, step)) {
+        for (Supplier<Plant> next : scenario.plants()) {
+            if (!stopped.getAsBoolean() && plant(next.get(), commentary)) {
                 found++;
             }
         }
         if (!stopped.getAsBoolean()) {
             commentary.say(
                     "done",
-                    "found %d of %d planted incidents. Ordinary traffic goes on, and a few of its pairs alert by chance. Ctrl-C stops",
+                    "found %d of %d planted incidents. Ordinary traffic goes on in real time, at about a message a minute. Ctrl-C stops",
                     found,
-                    scenario.incidents().size());
+                    scenario.plants().size());
         }
         repeat(
                 () -> {
-                    step.run();
+                    scenario.advanceTo(System.currentTimeMillis(), sender::send);
+                    listen(commentary);
                     commentary.report();
                 },
                 () -> false);
@@ -123,6 +121,8 @@ public final class Demo implements AutoCloseable {
                 Demo::inBackground);
         Runnable step = () -> {
             listen(commentary);
+            // A file too short to learn from opens few incidents, so its alerts are told too.
+            poll(alerts, commentary::onAlert);
             commentary.report();
         };
         repeat(step, sent::isDone);
@@ -137,35 +137,36 @@ public final class Demo implements AutoCloseable {
         sender.close();
         runs.close();
         alerts.close();
+        incidents.close();
     }
 
     /** Says whether it was found. */
-    private boolean plant(Incident incident, Commentary commentary, Runnable step) {
-        commentary.planted(incident);
-        incident.events().forEach(sender::send);
-        long lastChance = runCount + PATIENCE_RUNS;
-        repeat(step, () -> commentary.isFound(incident) || runCount >= lastChance);
+    private boolean plant(Plant plant, Commentary commentary) {
+        commentary.planted(plant);
+        plant.events().forEach(sender::send);
+        long sent = sender.flush();
+        repeat(() -> listen(commentary), () -> commentary.isFound(plant) || seen >= sent);
         long settled = System.nanoTime() + SETTLING.toNanos();
-        repeat(step, () -> System.nanoTime() - settled > 0);
-        return !stopped.getAsBoolean() && commentary.verdict(incident);
+        repeat(() -> listen(commentary), () -> System.nanoTime() - settled > 0);
+        return !stopped.getAsBoolean() && commentary.verdict(plant);
     }
 
     private void listen(Commentary commentary) {
-        for (ConsumerRecord<byte[], byte[]> record : runs.poll()) {
-            if (record.value() != null) {
-                ObjectNode run = Json.object(record.value());
-                if (!earlierGraphs.contains(run.path("graph").asText())
-                        && run.path("events").asLong() >= history) {
-                    runCount++;
-                    commentary.onRun(run);
-                }
+        poll(runs, (key, run) -> {
+            seen = run.path("events").asLong();
+            if (seen >= history) {
+                commentary.onRun(run);
             }
-        }
-        for (ConsumerRecord<byte[], byte[]> record : alerts.poll()) {
+        });
+        poll(incidents, (key, incident) -> commentary.onIncident(incident));
+    }
+
+    private void poll(TopicReader topic, BiConsumer<String, ObjectNode> listener) {
+        for (ConsumerRecord<byte[], byte[]> record : topic.poll()) {
             if (record.value() != null) {
-                ObjectNode alert = Json.object(record.value());
-                if (!earlierGraphs.contains(alert.path("graph").asText())) {
-                    commentary.onAlert(new String(record.key(), UTF_8), alert);
+                ObjectNode json = Json.object(record.value());
+                if (!earlierGraphs.contains(json.path("graph").asText())) {
+                    listener.accept(new String(record.key(), UTF_8), json);
                 }
             }
         }

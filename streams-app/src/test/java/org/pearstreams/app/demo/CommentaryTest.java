@@ -13,24 +13,52 @@ import org.junit.jupiter.api.Test;
 import org.pearstreams.engine.internal.output.Json;
 
 class CommentaryTest {
-    private static final Incident STRANGERS =
-            new Incident("two strangers", List.of(), Set.of("heavy"), Set.of("ann", "bo"));
+    private static final Plant STRANGERS = new Plant("two strangers", List.of(), Set.of("ann", "bo"));
 
     private final StringWriter said = new StringWriter();
     private long now;
     private final Commentary commentary = new Commentary(new PrintWriter(said), 0, Duration.ofSeconds(30), () -> now);
 
     @Test
-    void anIncidentIsFoundOnlyByAnOpenAlertOfItsKindOnItsPeople() {
+    void aPlantIsFoundOnlyByAnIncidentThatOneOfItsCulpritsLeads() {
         commentary.planted(STRANGERS);
-        alert("heavy", "ann", "cy", "open", 9);
-        alert("burst", "ann", "bo", "open", 9);
+        incident("1", "cy floods ann", 2, "cy", "ann");
         assertThat(commentary.verdict(STRANGERS)).isFalse();
-        alert("heavy", "ann", "bo", "open", 5);
+        incident("2", "bo and ann talk", 2, "bo", "ann");
         assertThat(commentary.verdict(STRANGERS)).isTrue();
-        alert("heavy", "ann", "bo", "cleared", 0);
-        assertThat(commentary.isFound(STRANGERS)).isFalse();
-        assertThat(said.toString()).containsSubsequence("planted", "missed", "found    heavy ann - bo, score 5.0");
+        commentary.report();
+
+        assertThat(said.toString())
+                .containsSubsequence(
+                        "planted",
+                        "missed",
+                        "found    bo and ann talk",
+                        "severity 2.0, from 1 alert: channel",
+                        "incident cy floods ann");
+    }
+
+    @Test
+    void anIncidentIsToldOnceByItsLatestTitle() {
+        incident("1", "ann begins", 2, "ann");
+        incident("1", "ann goes on", 3, "ann");
+        commentary.verdict(STRANGERS);
+        incident("1", "ann goes on and on", 4, "ann");
+        commentary.report();
+
+        assertThat(said.toString()).containsOnlyOnce("ann ").contains("ann goes on");
+    }
+
+    @Test
+    void manyIncidentsBecomeAFewLinesWithTheMostSevereFirst() {
+        IntStream.range(0, 50).forEach(i -> incident("" + i, "title " + i + "\033[2J", i, "n" + i));
+        commentary.report();
+        now += 30_000;
+        incident("0", "title 0 again", 1, "n0");
+        commentary.report();
+
+        assertThat(said.toString())
+                .containsSubsequence("title 49", "title 48", "title 47", "47 less severe")
+                .doesNotContain("\033", "title 0");
     }
 
     @Test
@@ -47,6 +75,13 @@ class CommentaryTest {
         now += 30_000;
         commentary.report();
         assertThat(said.toString()).contains(" 0:30  alert    heavy late - b");
+    }
+
+    private void incident(String id, String title, double severity, String... nodes) {
+        ObjectNode json = Json.MAPPER.createObjectNode().put("id", id).put("title", title);
+        List.of(nodes).forEach(json.putArray("nodes")::add);
+        json.putArray("alerts").addObject().put("kind", "channel");
+        commentary.onIncident(json.put("severity", severity).put("alertCount", 1));
     }
 
     private void alert(String kind, String src, String dst, String status, double score) {
