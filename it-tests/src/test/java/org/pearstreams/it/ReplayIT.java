@@ -27,7 +27,7 @@ class ReplayIT {
     final Sandbox sandbox = new Sandbox();
 
     @Test
-    void aReplayOpensTheBurstsThatTheServiceDoesThroughAKill() throws Exception {
+    void aReplayOpensTheBurstsAndIncidentsThatTheServiceDoesThroughAKill() throws Exception {
         Application application = new Application(sandbox, Brokers.any());
         PearProcess service = application.run("data");
         List<EdgeEvent> events = floods();
@@ -37,6 +37,12 @@ class ReplayIT {
                 .succeeds()
                 .output();
         Set<String> expected = bursts(replayed.lines().map(line -> line.getBytes(UTF_8)));
+        Set<String> incidents = incidents(application
+                .pear("replay", "events.jsonl", "--json")
+                .succeeds()
+                .output()
+                .lines()
+                .map(line -> line.getBytes(UTF_8)));
 
         // Early in the second flood: it opens on time only if the rates outlive the process.
         int cut = 2 * CALM + FLOOD + 20;
@@ -52,6 +58,11 @@ class ReplayIT {
                 .untilAsserted(() -> assertThat(bursts(application.records(Topic.ANOMALY_SCORES).stream()
                                 .map(ConsumerRecord::value)))
                         .isEqualTo(expected));
+        assertThat(incidents).isNotEmpty();
+        waitFor("the replay's incidents")
+                .untilAsserted(() -> assertThat(incidents(
+                                application.records(Topic.INCIDENTS).stream().map(ConsumerRecord::value)))
+                        .isEqualTo(incidents));
     }
 
     private static List<EdgeEvent> floods() {
@@ -65,6 +76,12 @@ class ReplayIT {
             }
         }
         return events;
+    }
+
+    private static Set<String> incidents(Stream<byte[]> values) {
+        return values.filter(Objects::nonNull)
+                .map(value -> Json.object(value).retain("id", "openedAt").toString())
+                .collect(Collectors.toSet());
     }
 
     private static Set<String> bursts(Stream<byte[]> values) {

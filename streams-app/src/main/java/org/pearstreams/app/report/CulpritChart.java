@@ -34,16 +34,14 @@ final class CulpritChart {
         incident = evidence.line();
         culprit = evidence.nodes().get(0);
         Evidence.Alert lead = evidence.alerts().get(0);
-        List<String> subject = lead.subject();
-        boolean onPair = subject.size() == (lead.kind().equals("heavy") ? 2 : 3);
-        List<String> ends = onPair ? subject.subList(subject.size() - 2, subject.size()) : List.of();
-        partner = ends.contains(culprit) ? ends.get(1 - ends.indexOf(culprit)) : "";
+        List<String> ends = lead.nodes();
+        partner = ends.size() == 2 && ends.contains(culprit) ? ends.get(1 - ends.indexOf(culprit)) : "";
         if (!partner.isEmpty()) {
             focus = Focus.PAIR;
         } else if (lead.kind().equals("strangers")) {
             focus = Focus.STRANGERS;
         } else {
-            focus = subject.equals(List.of("receiver", culprit)) ? Focus.RECEIVED : Focus.SENT;
+            focus = lead.subject().equals(List.of("receiver", culprit)) ? Focus.RECEIVED : Focus.SENT;
         }
 
         long start = Math.min(lead.since(), incident.openedAt());
@@ -81,10 +79,13 @@ final class CulpritChart {
             case SENT -> "Sent by " + name;
             case RECEIVED -> "Received by " + name;
             case PAIR -> "Between " + name + " and " + Text.quoted(partner);
-            case STRANGERS -> "Contacts that " + name + " made anew, or after " + Words.span(OUT_OF_TOUCH);
+            case STRANGERS -> "New or long-idle contacts that " + name + " wrote to";
         };
         return "<figure><div class=\"plot\">"
-                + all.band("during", incident.openedAt(), incident.open() ? all.to() : incident.updatedAt())
+                + all.band(
+                        "during",
+                        Math.floorDiv(incident.openedAt(), all.step) * all.step,
+                        incident.open() ? all.to() : (Math.floorDiv(incident.updatedAt(), all.step) + 1) * all.step)
                 + focused.html("focus", label) + all.html("rest", "All to or from " + name) + "</div>" + all.axis(2)
                 + "<figcaption><i class=\"key during\"></i>While the incident was open</figcaption></figure>";
     }

@@ -25,7 +25,17 @@ final class Evidence {
             long since,
             long openedAt,
             long peakAt,
-            @Nullable String reason) {}
+            @Nullable String reason) {
+
+        /** The node or the pair that it is about, without the role that most kinds put first. */
+        List<String> nodes() {
+            return switch (kind) {
+                case "class" -> List.of();
+                case "heavy", "node" -> subject;
+                default -> subject.stream().skip(1).toList();
+            };
+        }
+    }
 
     private final Map<List<String>, Said> strongest = new HashMap<>();
     private JsonNode record = MissingNode.getInstance();

@@ -66,8 +66,8 @@ public final class GraphCourse {
                         Words.count(count, "incident"),
                         weeks,
                         count / weeks);
-        String learning =
-                "was learning until " + Words.day(learned) + ", and only bursts could open incidents. After that it ";
+        String learning = "was learning what is usual until " + Words.day(learned)
+                + ", and till then only bursts could open incidents. After that it ";
         return (learns ? learning : "") + "opened " + opened + ", against a budget of "
                 + BigDecimal.valueOf(budget).stripTrailingZeros().toPlainString() + " a week (pear.incident.budget)";
     }

@@ -36,7 +36,7 @@ record IncidentCard(int rank, Evidence evidence, @Nullable CulpritChart chart) {
                 + "<div class=\"facts\"><p>" + Html.text(when) + "</p>"
                 + String.format(
                         Locale.ROOT,
-                        "<p><b class=\"severity\">Severity %.1f</b> One of its kind this strong comes %s</p>",
+                        "<p><b class=\"severity\">Severity %.1f</b> Of its kind, %s</p>",
                         line.severity(),
                         Words.rarity(line.severity()))
                 + who() + alerts() + "</div>" + (chart == null ? "" : chart.html()) + "</article>\n";
@@ -55,7 +55,7 @@ record IncidentCard(int rank, Evidence evidence, @Nullable CulpritChart chart) {
 
     private String alerts() {
         List<String> items = evidence.alerts().stream().map(IncidentCard::item).toList();
-        int shown = Math.min(items.size(), ALERTS_IN_SIGHT);
+        int shown = items.size() <= ALERTS_IN_SIGHT + 1 ? items.size() : ALERTS_IN_SIGHT;
         long count = Math.max(items.size(), evidence.alertCount());
         return Html.element("h4", Words.count(count, "alert"))
                 + list(items.subList(0, shown))
@@ -73,9 +73,18 @@ record IncidentCard(int rank, Evidence evidence, @Nullable CulpritChart chart) {
     }
 
     private static String item(Evidence.Alert alert) {
-        String reason = alert.reason();
         return "<li>" + Html.element("b", KINDS.getOrDefault(alert.kind(), "Alert")) + " "
                 + Html.element("small", alert.kind() + ", from " + Words.minute(alert.openedAt())) + "<br>"
-                + Html.text(reason == null ? "On " + String.join(" ", alert.subject()) : reason) + "</li>";
+                + Html.text(reason(alert)) + "</li>";
+    }
+
+    /** The reasons of some kinds leave it to the record's other fields to say whom they are about. */
+    private static String reason(Evidence.Alert alert) {
+        String reason = alert.reason();
+        String who = alert.nodes().stream().map(Text::quoted).collect(Collectors.joining(" and "));
+        if (reason == null) {
+            return who;
+        }
+        return alert.nodes().stream().map(Text::quoted).allMatch(reason::contains) ? reason : who + ": " + reason;
     }
 }

@@ -2,12 +2,16 @@ package org.pearstreams.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.pearstreams.app.cli.Replays.DAY;
+import static org.pearstreams.app.cli.Replays.START;
+import static org.pearstreams.app.cli.Replays.hijacked;
+import static org.pearstreams.app.cli.Replays.hourly;
+import static org.pearstreams.app.cli.Replays.replay;
+import static org.pearstreams.app.cli.Replays.traffic;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,23 +19,55 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pearstreams.app.cli.Replays.Result;
 import org.pearstreams.engine.internal.output.Json;
 
 class ReplayCommandTest {
-    private static final long START = 1_704_067_200;
-    private static final long DAY = 86_400;
-
     @TempDir
     Path folder;
 
-    private record Result(int status, List<String> out, String err) {}
+    @Test
+    void eachIncidentIsOneLineAndAYoungGraphSaysThatItIsLearning() throws IOException {
+        Result result = replay(csv(traffic("ann")));
+
+        assertThat(result.out()).hasSize(2).isSorted();
+        assertThat(result.out().get(0))
+                .matches("2024-01-04T00:0\\S+  severity \\d\\.\\d  resolved  \"ann\" sent .*  \\[alerts: 1 burst]");
+        assertThat(result.out().get(1)).startsWith("2024-01-11T00:0").contains("  open  ");
+        assertThat(result.err())
+                .contains("2 incidents opened; 1 still open", "is still learning", "more days", "only bursts");
+    }
 
     @Test
-    void eachEpisodeIsOneLineInOrderOfOpening() throws IOException {
+    void aGraphThatHasLearnedSetsItsIncidentsAgainstTheBudget() throws IOException {
+        Path file = csv(hijacked("ann"));
+        Result result = replay(file, "--set", "pear.incident.budget=2");
+
+        assertThat(result.out()).singleElement().asString().contains("2024-02-10", "\"ann\"", "1 strangers");
+        assertThat(result.err())
+                .contains("until 2024-01-29", "1 incident in 3.1 weeks: 0.32 a week, against a budget of 2 a week");
+        assertThat(replay(file, "--set", "pear.detect=burst").err())
+                .contains("the graph opened 0 incidents in 7.1 weeks");
+    }
+
+    @Test
+    void jsonHasTheIncidentsValuesInOrderAndNoTombstones() throws IOException {
+        List<String> rows = traffic("ann");
+        rows.addAll(hourly(11, 120));
+
+        assertThat(replay(csv(rows), "--json").out().stream().map(line -> Json.object(line.getBytes(UTF_8))))
+                .allMatch(json -> json.has("title"))
+                .extracting(json -> json.get("status").asText())
+                .startsWith("open")
+                .containsSubsequence("resolved", "open")
+                .endsWith("resolved");
+    }
+
+    @Test
+    void withAlertsEachEpisodeIsOneLineInOrderOfOpening() throws IOException {
         Result result = replay(csv(traffic("ann")), "--alerts");
 
         assertThat(result.out()).hasSize(2).isSorted();
@@ -43,7 +79,7 @@ class ReplayCommandTest {
     }
 
     @Test
-    void jsonHasTheValuesAndNoTombstones() throws IOException {
+    void jsonHasTheAlertsValuesAndNoTombstones() throws IOException {
         List<String> rows = traffic("ann");
         rows.addAll(hourly(11, 30));
 
@@ -186,7 +222,8 @@ class ReplayCommandTest {
         Stream.of("g", "h").forEach(graph -> traffic("ann").forEach(row -> rows.add(row + "," + graph)));
         Path file = write("graphs.csv", rows);
 
-        assertThat(replay(file).out()).hasSize(4).isSorted();
+        assertThat(replay(file).out()).hasSize(4).isSorted().allMatch(line -> line.matches(".* in graph \"[gh]\": .*"));
+        assertThat(replay(file).err()).contains("graph \"g\" is still learning", "graph \"h\" is still learning");
         assertThat(replay(file, "--graph", "h", "--alerts").out())
                 .hasSize(2)
                 .allMatch(line -> line.contains("ann in graph h"));
@@ -195,6 +232,9 @@ class ReplayCommandTest {
 
     @Test
     void idsStayPrintable() throws IOException {
+        assertThat(replay(csv(traffic("\"a \u001b[2J\nb\""))).out())
+                .hasSize(2)
+                .noneMatch(line -> line.contains("\u001b"));
         assertThat(replay(csv(traffic("\"a \u001b[2J\nb\"")), "--alerts").out())
                 .hasSize(2)
                 .allMatch(line -> line.contains("sender \"a \\u001b[2J") && !line.contains("\u001b"));
@@ -222,28 +262,6 @@ class ReplayCommandTest {
         }
     }
 
-    /** Ten calm days, with a flood on the fourth and another after the last. */
-    private static List<String> traffic(String flooder) {
-        List<String> rows = hourly(0, 3);
-        rows.addAll(flood(flooder, 3));
-        rows.add("a,b," + (START + 3 * DAY + 1800));
-        rows.addAll(hourly(3, 10).subList(1, 7 * 24));
-        rows.addAll(flood(flooder, 10));
-        return rows;
-    }
-
-    private static List<String> flood(String sender, int day) {
-        return IntStream.range(0, 200)
-                .mapToObj(i -> sender + ",r" + i % 50 + "," + (START + day * DAY + i))
-                .toList();
-    }
-
-    private static List<String> hourly(int fromDay, int toDay) {
-        return new ArrayList<>(IntStream.range(24 * fromDay, 24 * toDay)
-                .mapToObj(hour -> "a,b," + (START + 3600L * hour))
-                .toList());
-    }
-
     private Path csv(List<String> rows) throws IOException {
         return write(
                 "events.csv",
@@ -252,14 +270,5 @@ class ReplayCommandTest {
 
     private Path write(String name, List<String> lines) throws IOException {
         return Files.write(folder.resolve(name), lines);
-    }
-
-    private static Result replay(Path file, String... flags) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] arguments = Stream.concat(Stream.of("replay", file.toString()), Stream.of(flags))
-                .toArray(String[]::new);
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
-        return new Result(status, out.toString().lines().toList(), err.toString());
     }
 }
