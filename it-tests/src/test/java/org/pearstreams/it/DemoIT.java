@@ -52,7 +52,10 @@ class DemoIT {
         assertThat(demo.get("/api/graphs/demo/alerts?kind=burst").body()).contains("\"sender\"");
 
         assertThat(demo.stop()).isZero();
-        assertThat(demo.log().lines()).hasSize(1);
+        assertThat(demo.log()
+                        .lines()
+                        .filter(line -> !line.matches(".* INFO .*(is still learning|has learned) what is usual.*")))
+                .hasSize(1);
         assertThat(Ports.isFree(port)).isTrue();
         assertThat(sandbox.path("tmp")).isEmptyDirectory();
     }
