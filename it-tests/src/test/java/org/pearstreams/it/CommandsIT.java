@@ -57,7 +57,8 @@ class CommandsIT {
         assertThat(second.failure()).contains("pear-data is in use by another pear process");
 
         assertThat(service.stop()).isZero();
-        assertThat(service.log().lines()).singleElement().asString().contains("http://127.0.0.1:" + http);
+        assertThat(service.log().lines()).hasSize(2);
+        assertThat(service.log()).contains("http://127.0.0.1:" + http, "is still learning");
         assertThat(service.output()).isEmpty();
         assertThat(List.of(http, port, port + 1)).allMatch(Ports::isFree);
 
@@ -77,7 +78,8 @@ class CommandsIT {
                         .toList());
         follower.stop();
         assertThat(again.stop()).isZero();
-        assertThat(again.log().lines()).hasSize(1);
+        assertThat(again.log().lines().filter(line -> !line.contains("is still learning")))
+                .hasSize(1);
         assertThat(sandbox.path("tmp")).isEmptyDirectory();
     }
 

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
+import org.pearstreams.app.config.Logs;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.service.KafkaSettings;
@@ -36,6 +37,7 @@ final class RunCommand implements Runnable {
         Config config = options.flag(Settings.DATA_DIR, dataDir)
                 .flag(Settings.HTTP_PORT, httpPort)
                 .load();
+        Logs.showNotices(config);
         PrintWriter err = command.commandLine().getErr();
         try (StopSignal stop = new StopSignal();
                 Service service = Service.start(config)) {

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** Writes logs to standard error, one line an event, with no secret and no control character. */
 public final class Logs extends AppenderBase<ILoggingEvent> {
-    /** The logger of the few things that are no fault, and that the default level shows all the same. */
+    /** The logger of the few things that are no fault, and that the service shows at the default level. */
     public static final String NOTICES = "org.pearstreams.Notice";
 
     private final Secrets secrets;
@@ -48,12 +48,18 @@ public final class Logs extends AppenderBase<ILoggingEvent> {
         context.getLogger("org.eclipse.jetty").setLevel(Level.ERROR);
         context.getLogger("org.pearstreams")
                 .setLevel(Level.toLevel(config.get(Settings.LOG_LEVEL).name()));
-        if (config.get(Settings.LOG_LEVEL) == LogLevel.WARN) {
-            context.getLogger(NOTICES).setLevel(Level.INFO);
-        }
         // Java would print the message as it is, secrets and all.
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, error) -> context.getLogger(Logs.class).error("thread {} died", thread.getName(), error));
+    }
+
+    /** For the service, whose log is its only voice. The demo has its commentary. */
+    public static void showNotices(Config config) {
+        if (config.get(Settings.LOG_LEVEL) == LogLevel.WARN) {
+            ((LoggerContext) LoggerFactory.getILoggerFactory())
+                    .getLogger(NOTICES)
+                    .setLevel(Level.INFO);
+        }
     }
 
     @Override
