@@ -162,6 +162,19 @@ class IncidentsTest {
     }
 
     @Test
+    void aGraphInWhichBurstsAreCommonOpensFewOnItsFirstDay() {
+        Office office = new Office(-34);
+        IntStream.range(0, 60)
+                .forEach(i -> office.write(
+                        "f" + i, List.of("g" + i), 400, Office.FIRST_DAY + 8 * HOUR + i * (10 * MINUTE), MINUTE));
+        Host host = office.play();
+
+        assertThat(host.records("burst").stream().map(alert -> alert.get("src")).distinct())
+                .hasSizeGreaterThan(50);
+        assertThat(host.told()).hasSizeBetween(1, 6);
+    }
+
+    @Test
     void anAbandonedGraphTakesItsIncidentsWithIt() {
         Host host = new Office(-33)
                 .write("x", List.of("y"), 500, START - 33 * DAY, MINUTE)

@@ -66,7 +66,8 @@ public final class Threshold {
     public void offer(long culprit, double of) {
         if (of >= measure.floor() && day >= settlingDays() && peaks.offer(culprit, (float) of, day)) {
             changed = true;
-            if (measure.rule() == Measure.Rule.STANDING) {
+            // With no past at all, a graph in which bursts are common would open an incident for each.
+            if (measure.rule() == Measure.Rule.STANDING || day == 0) {
                 set();
             }
         }
