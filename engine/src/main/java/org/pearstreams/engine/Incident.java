@@ -42,7 +42,7 @@ public final class Incident {
         return json.path("title").asText();
     }
 
-    /** How rare it is in its graph: 2 is about once in 100 days, and each 1 more is ten times as rare. */
+    /** How rare it is in its graph: 2 is about once in 100 days for its kind, and each 1 more is ten times as rare. */
     public double severity() {
         return json.path("severity").asDouble();
     }

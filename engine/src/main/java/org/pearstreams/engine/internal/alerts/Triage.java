@@ -50,7 +50,7 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
             if (blame.measure().rule() == Measure.Rule.STANDING) {
                 threshold.offer(hash(signal.subject()), signal.score());
             } else if (!blame.suspects().isEmpty()) {
-                threshold.offer(Names.hash(blame.suspects().get(0)), signal.score());
+                threshold.offer(blame.suspects().get(0).hashCode(), signal.score());
             }
         }
     }
@@ -75,7 +75,7 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
         }
         long time = progress.watched.of(ts);
         long measure =
-                signal.blame() == null ? 0 : Names.hash(signal.blame().measure().name());
+                signal.blame() == null ? 0 : signal.blame().measure().name().hashCode();
         return habits.excuses(
                 hash(signal.subject()) + measure,
                 signal.score(),
@@ -117,10 +117,11 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
         incidents.release(alert.incident, kind, alert.subject);
     }
 
+    /** A flood needs one at each event, and a string keeps its own. It is stored, and its value is part of Java's API. */
     private long hash(List<String> subject) {
-        long hash = Names.hash(kind);
-        for (String part : subject) {
-            hash = Names.mix(hash) ^ Names.hash(part);
+        long hash = kind.hashCode();
+        for (int i = 0; i < subject.size(); i++) {
+            hash = Names.mix(hash) ^ subject.get(i).hashCode();
         }
         return hash;
     }

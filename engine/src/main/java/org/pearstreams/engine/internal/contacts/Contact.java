@@ -40,6 +40,9 @@ public record Contact(
 
     /** One mail to a list, or a quick exchange, is not many independent events. So one weighs up to 1, by the gap before it. */
     public static double occasion(int gap, double memory) {
+        if (gap == 0) {
+            return LEAST_OCCASION;
+        }
         return gap > 20 * memory ? 1 : Math.max(LEAST_OCCASION, 1 - Math.exp(-gap / memory));
     }
 

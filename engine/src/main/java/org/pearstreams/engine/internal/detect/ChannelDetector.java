@@ -36,9 +36,6 @@ final class ChannelDetector implements Detector {
     /** A third member has at least this count with both ends. */
     private static final double LEAST_IN_A_RING = 1;
 
-    /** Looking for a ring costs an intersection, so a flood is scored only each time that it grows by this factor. */
-    private static final double LOG_STEP = Math.log(1.05);
-
     private static final int MOST_NAMED = 8;
 
     /** One who closes a triangle of young pairs, with the count of its weakest side, and the events on its own two. */
@@ -83,16 +80,13 @@ final class ChannelDetector implements Detector {
                         + Contact.LEAST_OCCASION * (double) (insert.count() - 1);
         newPairs.count(insert, Math.min(1, occasion));
         double weight = occasion * Math.sqrt(contact.meeting().strangeness());
-        pairs.add(edge, contact, insert.count(), weight, false);
-        double count = pairs.count(edge);
-        if (count < LEAST_IN_A_RING
-                || (occasion < 0.5
-                        && (int) (Math.log(count) / LOG_STEP) == (int) (Math.log(count - weight) / LOG_STEP))) {
+        // Looking for a ring costs an intersection, which a flood must not pay at each event.
+        if (!pairs.add(edge, contact, insert.count(), weight, false) || pairs.count(edge) < LEAST_IN_A_RING) {
             return List.of();
         }
         double allowed = TOLERANCE * newPairs.usualOccasions(contact.meeting().common()) + ALLOWANCE;
         List<Signal> signals = new ArrayList<>(0);
-        scorePair(insert, new Excess(count, allowed, pairs.life()), signals);
+        scorePair(insert, new Excess(pairs.count(edge), allowed, pairs.life()), signals);
         if (topology && graph.commonNeighbors(edge) > 0) {
             scoreRing(insert, allowed, signals);
         }

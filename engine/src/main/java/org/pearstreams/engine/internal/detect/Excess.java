@@ -1,5 +1,7 @@
 package org.pearstreams.engine.internal.detect;
 
+import java.time.Duration;
+
 /**
  * A decayed count against the one that is allowed. Its score is their Poisson log-likelihood ratio, in powers of 10.
  * Real traffic varies by more than chance, so a large allowance is shrunk, with its count, to what a smaller one proves.
@@ -14,6 +16,9 @@ record Excess(double count, double allowed, double life) {
     static final Scale SCALE = new Scale(FLOOR, FLOOR / 2, 3, 2);
 
     private static final double MOST_THAT_IS_PROOF = 50;
+    /** A huge count would take months to decay, though nothing has happened since. */
+    private static final long LONGEST_FADE = Duration.ofDays(5).toMillis();
+
     private static final double LN_10 = Math.log(10);
 
     double score() {
@@ -26,7 +31,7 @@ record Excess(double count, double allowed, double life) {
     }
 
     Signal.Fading fading() {
-        return new Signal.Fading(this::millisTo);
+        return new Signal.Fading(score -> Math.min(LONGEST_FADE, millisTo(score)));
     }
 
     private double score(double of) {
@@ -38,7 +43,7 @@ record Excess(double count, double allowed, double life) {
     }
 
     /** Newton's method, from a series that is close. */
-    private long millisTo(double score) {
+    long millisTo(double score) {
         double nats = score * scale();
         double calm = allowed + Math.sqrt(2 * allowed * nats) + nats / 3;
         for (int step = 0; step < 2; step++) {

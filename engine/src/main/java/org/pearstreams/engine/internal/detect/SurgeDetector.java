@@ -2,6 +2,7 @@ package org.pearstreams.engine.internal.detect;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.Text;
 import org.pearstreams.core.anomaly.Wording;
 import org.pearstreams.core.graph.LiveGraph;
@@ -36,16 +37,22 @@ final class SurgeDetector implements Detector {
                     memory);
         }
 
+        /** Null unless it is worth a signal. */
+        @Nullable
         Excess count(int id, Insert insert, int gap) {
             double rate = tallies.plainRate(id);
             double first = Contact.occasion(gap, rate * memory > SHARE_OF_A_GAP ? SHARE_OF_A_GAP / rate : memory);
-            tallies.add(
+            boolean moved = tallies.add(
                     id,
                     insert.contact(),
                     insert.count(),
                     first + Contact.LEAST_OCCASION * (double) (insert.count() - 1),
                     false);
-            return new Excess(tallies.count(id), tolerance * tallies.usual(id) + allowance, tallies.life());
+            if (!moved || tallies.count(id) <= allowance) {
+                return null;
+            }
+            Excess excess = new Excess(tallies.count(id), tolerance * tallies.usual(id) + allowance, tallies.life());
+            return excess.matters() ? excess : null;
         }
     }
 
@@ -137,7 +144,7 @@ final class SurgeDetector implements Detector {
         int sender = insert.sender();
         int time = insert.contact().time();
         Excess excess = pace.count(sender, insert, insert.contact().sinceSent());
-        if (excess.matters()) {
+        if (excess != null) {
             List<String> name = List.of(graph.name(sender));
             Blame blame = new Blame(
                     pace.measure,
@@ -158,7 +165,7 @@ final class SurgeDetector implements Detector {
         int edge = insert.edge();
         Contact contact = insert.contact();
         Excess excess = pairs.count(edge, insert, contact.sincePair());
-        if (excess.matters()) {
+        if (excess != null) {
             List<String> subject = Phrases.pair(graph, edge);
             List<String> ends = subject.subList(1, 3);
             Blame blame = new Blame(pairs.measure, Partners.ends(graph, edge).culprits(), () -> {

@@ -30,6 +30,9 @@ final class Tallies {
 
     private static final double TRACE = 0.005;
 
+    /** The bits of a float that are worth under a hundredth of it. */
+    private static final int FINE_BITS = 16;
+
     private static final int FAST = 0;
     private static final int SLOW = 1;
     private static final int PLAIN = 2;
@@ -78,8 +81,11 @@ final class Tallies {
         return has(id) ? time - rows.get(slots.get(id, 0), BORN) : Contact.LONG_AGO;
     }
 
-    /** Counts some events with one weight for them all. */
-    void add(int id, Contact at, long events, double weight, boolean marked) {
+    /**
+     * Counts some events with one weight for them all. Says whether the count is worth scoring again: in a flood it is so
+     * only when it has grown by about a hundredth, or has decayed a step.
+     */
+    boolean add(int id, Contact at, long events, double weight, boolean marked) {
         int time = at.time();
         if (!has(id)) {
             int first = allocate(id);
@@ -107,6 +113,7 @@ final class Tallies {
             rows.setReal(row, SPELL_MARKED, 0);
             rows.setReal(row, SPELL_USUAL, Contact.DAY * plainRate(id));
         }
+        int before = rows.get(row, FAST) >>> FINE_BITS;
         double fresh = elapsed < 0 ? Math.exp(elapsed / life) : 1;
         increase(row, FAST, weight * fresh);
         increase(row, SLOW, weight * (1 - fresh));
@@ -114,6 +121,7 @@ final class Tallies {
         rows.set(row, SPELL_START, Math.min(time, rows.get(row, SPELL_START)));
         increase(row, SPELL_EVENTS, (double) events);
         increase(row, SPELL_MARKED, marked ? (double) events : 0);
+        return elapsed >= life / STEPS_PER_LIFE || rows.get(row, FAST) >>> FINE_BITS != before;
     }
 
     /** Takes back a weight that was counted this long ago. */

@@ -67,7 +67,7 @@ class TalliesTest {
         Excess excess = new Excess(allowed * random.nextDouble(8, 100), allowed, DAY);
         double target = excess.score() * random.nextDouble(0.05, 0.9);
 
-        double seconds = excess.fading().millisTo().applyAsLong(target) / 1000.0;
+        double seconds = excess.millisTo(target) / 1000.0;
 
         assertThat(new Excess(excess.count() * Math.exp(-seconds / DAY), allowed, DAY).score())
                 .isCloseTo(target, withinPercentage(2));
