@@ -78,7 +78,7 @@ final class RateTable {
         for (int seen = byOctave[octave]; octave > 0 && seen <= skipped; seen += byOctave[octave]) {
             octave--;
         }
-        return Math.scalb(1.0, octave);
+        return (double) (1L << octave);
     }
 
     private void put(int id, long counts, long times) {

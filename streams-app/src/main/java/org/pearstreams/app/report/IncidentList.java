@@ -35,7 +35,8 @@ public final class IncidentList {
                         : "graph " + Text.printable(Text.quoted(graph)) + " ")
                 + course.story(byGraph.getOrDefault(graph, List.of()), budget)));
         if (!lines.isEmpty()) {
-            summary.add("severity 2 is about once in 100 days in its graph, and each 1 more is ten times as rare");
+            summary.add(
+                    "severity 2 is about once in 100 days for its kind in its graph, and each 1 more is ten times as rare");
         }
         return summary;
     }
