@@ -78,7 +78,7 @@ final class RateTable {
         for (int seen = byOctave[octave]; octave > 0 && seen <= skipped; seen += byOctave[octave]) {
             octave--;
         }
-        return (double) (1L << octave);
+        return octave < Long.SIZE - 1 ? (double) (1L << octave) : Math.scalb(1.0, octave);
     }
 
     private void put(int id, long counts, long times) {

@@ -175,6 +175,72 @@ class IncidentsTest {
     }
 
     @Test
+    void aHubDoesNotChainRings() {
+        Host host = new Office(11)
+                .write("desk", Office.people(0, 1, Office.PEOPLE), 46, Office.FIRST_DAY, 46 * DAY)
+                .talk(List.of("x1", "x2", "desk"), 8, START, 10 * DAY)
+                .talk(List.of("y1", "y2", "desk"), 8, START, 10 * DAY)
+                .play();
+
+        assertThat(host.told()).extracting(incident -> nodes(incident).get(0)).containsExactlyInAnyOrder("x1", "y1");
+    }
+
+    @Test
+    void aHugeFloodOnANewPairResolvesWithinDaysAndItsTitleHasItsOwnSpan() {
+        Host host = new Office(7)
+                .without(event -> event.ts() > START - 3 * DAY && event.ts() < START + HOUR)
+                .write("x", List.of("y"), 10_000, START, 8 * MINUTE)
+                .play("pear.detect=channel");
+
+        assertThat(host.told()).singleElement().satisfies(incident -> {
+            assertThat(incident.get("status").asText()).isEqualTo("resolved");
+            assertThat(incident.get("title").asText()).contains(" in 8 minutes");
+        });
+    }
+
+    @Test
+    void aCulpritThatPulsesAtNoFixedTimesDoesNotFlap() {
+        Office office = new Office(-15);
+        SplittableRandom random = new SplittableRandom(2);
+        for (long ts = Office.FIRST_DAY + DAY; ts < START - 15 * DAY; ts += random.nextLong(3 * HOUR, 9 * HOUR)) {
+            office.write("ci", List.of("repo"), 300, ts, MINUTE);
+        }
+
+        assertThat(office.play().incidents)
+                .filteredOn(incident -> incident.get("status").asText().equals("resolved"))
+                .hasSizeBetween(1, 3);
+    }
+
+    @Test
+    void aBlockOfBadDatesHidesNothingAfterIt() {
+        List<EdgeEvent> events = new ArrayList<>(new Office(4)
+                .write("ann.t0", OUTSIDERS, 1, START + 3 * DAY, HOUR)
+                .events());
+        events.addAll(
+                events.size() * 35 / 39,
+                IntStream.range(0, 20)
+                        .mapToObj(i -> EdgeEvent.of("p", "q", START + 400 * DAY + i))
+                        .toList());
+        Host host = new Host(Office.NO_RUNS);
+        events.forEach(host::send);
+
+        assertThat(host.told()).extracting(incident -> nodes(incident).get(0)).containsExactly("ann.t0");
+    }
+
+    @Test
+    void oldEventsAmongLiveOnesMakeNoStrangersOfFriends() {
+        Host host = new Host(Office.NO_RUNS);
+        for (EdgeEvent event : new Office(10).events()) {
+            host.send(event);
+            if (event.ts() > START) {
+                host.send(event.src(), event.dst(), event.ts() - 40 * DAY, 1);
+            }
+        }
+
+        assertThat(host.records("strangers")).isEmpty();
+    }
+
+    @Test
     void anAbandonedGraphTakesItsIncidentsWithIt() {
         Host host = new Office(-33)
                 .write("x", List.of("y"), 500, START - 33 * DAY, MINUTE)

@@ -58,7 +58,7 @@ public final class Contacts implements Memory {
             int common = topology ? graph.commonNeighbors(edge) : 0;
             double unlikely = meet(common, sender, receiver, time);
             pairs.clear(edge);
-            pairs.set(edge, MET, Math.min(time, clock) + 1);
+            pairs.set(edge, MET, time + 1);
             pairs.set(edge, MEETING, new Meeting(side, common, unlikely, Contact.sendersOccasion(sinceSent)).pack());
         }
         Meeting meeting = Meeting.unpack(pairs.get(edge, MEETING));
@@ -66,9 +66,13 @@ public final class Contacts implements Memory {
         if (isAnswer) {
             pairs.set(edge, MEETING, meeting.answered().pack());
         }
+        // An earlier event of the pair may come late, and its first may have been a stray.
+        pairs.set(edge, MET, Math.min(time + 1, pairs.get(edge, MET)));
         int age = since(pairs.get(edge, MET), time);
-        int sincePair = since(pairs.get(edge, USED), time);
-        pairs.set(edge, USED, time + 1);
+        int used = pairs.get(edge, USED);
+        // A late event follows no idle spell, and leaves none behind it.
+        int sincePair = time < used ? Math.min(Contact.DAY, since(used, time)) : since(used, time);
+        pairs.set(edge, USED, Math.max(time + 1, Math.min(used, clock + 1)));
         nodes.set(sender, SENT, time + 1);
         see(sender, time);
         see(receiver, time);

@@ -20,6 +20,9 @@ final class Strangeness {
     /** The counts are halved at this many, so that they follow the graph. */
     private static final int MEMORY = 2000;
 
+    /** No class is free, or a spray could hide in it, and teach the graph that it is usual. */
+    private static final double LEAST = 0.3;
+
     private static final double PRIOR = 0.005;
 
     private final int[] met = new int[CLASSES];
@@ -48,7 +51,7 @@ final class Strangeness {
         double r = picked[kind] / (pickedInAll + 1.0) + PRIOR;
         double m = met[kind] / (metInAll + 1.0) + PRIOR;
         metInAll = count(met, kind, metInAll);
-        return 2 * r / (r + m);
+        return Math.max(LEAST, 2 * r / (r + m));
     }
 
     void picked(int kind) {

@@ -38,7 +38,7 @@ final class ChannelDetector implements Detector {
 
     private static final int MOST_NAMED = 8;
 
-    /** One who closes a triangle of young pairs, with the count of its weakest side, and the events on its own two. */
+    /** One who closes a triangle of young pairs, with the count of its weakest side, and the events on the lesser of its own two. */
     private record Third(String name, double count, long events) {}
 
     private final LiveGraph graph;
@@ -166,20 +166,19 @@ final class ChannelDetector implements Detector {
                 .limit(MOST_NAMED)
                 .sorted()
                 .toList();
-        double events = graph.weight(insert.edge())
-                + thirds.stream().mapToDouble(Third::events).sum();
-        long each = Math.round(events / (1 + 2 * thirds.size()));
+        long each = thirds.stream().mapToLong(Third::events).reduce(graph.weight(insert.edge()), Math::min);
         long usual = Math.round(newPairs.usualEvents(insert.contact().meeting().common()));
         Map<String, Object> figures = figures(subject, insert);
         figures.put("ring", members);
-        Blame blame = Blame.on(RINGS, members, "").telling();
+        Blame.Cast cast = Partners.group(graph, members);
+        Blame blame = new Blame(RINGS, cast.culprits(), () -> cast).telling();
         signals.add(new Signal(subject, excess.score(), insert.gathering(), excess.fading(), blame, episode -> {
             String who = Phrases.names(members)
                     + (2 + thirds.size() > members.size()
                             ? " are in a new ring of " + (2 + thirds.size())
                             : " form a new ring");
             return new Signal.Explanation(
-                    who + ", with about " + Wording.count(each, "event") + " on each pair; " + Wording.number(usual)
+                    who + ", on pairs of " + Wording.count(each, "event") + " or more; " + Wording.number(usual)
                             + " is usual for a new pair",
                     figures);
         }));
@@ -195,7 +194,7 @@ final class ChannelDetector implements Detector {
                 double least = Math.min(own, Math.min(pairs.count(one, time), pairs.count(other, time)));
                 int node = graph.source(one) == insert.sender() ? graph.target(one) : graph.source(one);
                 if (least >= LEAST_IN_A_RING) {
-                    thirds.add(new Third(graph.name(node), least, graph.weight(one) + graph.weight(other)));
+                    thirds.add(new Third(graph.name(node), least, Math.min(graph.weight(one), graph.weight(other))));
                 }
             }
         });

@@ -20,14 +20,22 @@ final class Partners {
 
     private Partners() {}
 
-    /** A pair's ends as culprits, except a hub: it has pairs with many, and would tie their alerts together. */
     static Blame.Cast ends(LiveGraph graph, int edge) {
-        int one = graph.source(edge);
-        int other = graph.target(edge);
-        int lesser = graph.degree(one) <= graph.degree(other) ? one : other;
-        List<String> both = List.of(graph.name(one), graph.name(other));
-        boolean hasHub = Math.max(graph.degree(one), graph.degree(other)) >= HUB_RATIO * (graph.degree(lesser) + 5L);
-        return new Blame.Cast(hasHub ? List.of(graph.name(lesser)) : both, both);
+        return group(graph, List.of(graph.name(graph.source(edge)), graph.name(graph.target(edge))));
+    }
+
+    /** The members as culprits, except a hub: it has pairs with many, and would tie their alerts together. */
+    static Blame.Cast group(LiveGraph graph, List<String> members) {
+        int[] degrees = members.stream()
+                .mapToInt(name -> graph.degree(graph.node(name)))
+                .sorted()
+                .toArray();
+        long hub = HUB_RATIO * (degrees[(degrees.length - 1) / 2] + 5L);
+        return new Blame.Cast(
+                members.stream()
+                        .filter(name -> graph.degree(graph.node(name)) < hub)
+                        .toList(),
+                members);
     }
 
     /** The names of a few whose part is at least this, the largest first. It looks at every neighbour. */

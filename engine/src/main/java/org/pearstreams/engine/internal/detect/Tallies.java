@@ -7,7 +7,7 @@ import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
 /**
- * A decayed count and a usual rate for each of some pairs or nodes: 4 bytes for an id, and 36 more once it has a count.
+ * A decayed count and a usual rate for each of some pairs or nodes: 4 bytes for an id, and 44 more once it has a count.
  *
  * <p>The usual rate is fed only by what leaves the count, so it lags behind an incident. A late event counts as it would
  * have in order. Beside the weighted count stand the plain figures of the present spell, which lasts for as long as the
@@ -35,14 +35,16 @@ final class Tallies {
 
     private static final int FAST = 0;
     private static final int SLOW = 1;
-    private static final int PLAIN = 2;
-    private static final int TIME = 3;
-    private static final int BORN = 4;
-    private static final int SPELL_START = 5;
-    private static final int SPELL_EVENTS = 6;
-    private static final int SPELL_MARKED = 7;
-    private static final int SPELL_USUAL = 8;
-    private static final int FIELDS = 9;
+    private static final int TIME = 2;
+    private static final int BORN = 3;
+    private static final int SPELL_START = 4;
+    private static final int SPELL_MARKED = 5;
+    private static final int SPELL_USUAL = 6;
+
+    // A float would stop counting single events at 16 million.
+    private static final int PLAIN = 7;
+    private static final int SPELL_EVENTS = 9;
+    private static final int FIELDS = 11;
 
     /**
      * A subject's present spell, in plain events.
@@ -104,12 +106,12 @@ final class Tallies {
             double kept = Math.exp(-elapsed / SLOW_LIFE);
             rows.setReal(row, FAST, left);
             rows.setReal(row, SLOW, (rows.real(row, SLOW) + fast - left) * kept);
-            rows.setReal(row, PLAIN, rows.real(row, PLAIN) * kept);
+            rows.setWide(row, PLAIN, rows.wide(row, PLAIN) * kept);
             rows.set(row, TIME, time);
         }
-        if (rows.real(row, FAST) <= CALM * usual(id) + TRACE || rows.real(row, SPELL_EVENTS) == 0) {
+        if (rows.real(row, FAST) <= CALM * usual(id) + TRACE || rows.wide(row, SPELL_EVENTS) == 0) {
             rows.set(row, SPELL_START, time);
-            rows.setReal(row, SPELL_EVENTS, 0);
+            rows.setWide(row, SPELL_EVENTS, 0);
             rows.setReal(row, SPELL_MARKED, 0);
             rows.setReal(row, SPELL_USUAL, Contact.DAY * plainRate(id));
         }
@@ -117,9 +119,9 @@ final class Tallies {
         double fresh = elapsed < 0 ? Math.exp(elapsed / life) : 1;
         increase(row, FAST, weight * fresh);
         increase(row, SLOW, weight * (1 - fresh));
-        increase(row, PLAIN, (double) events);
+        rows.setWide(row, PLAIN, rows.wide(row, PLAIN) + (double) events);
         rows.set(row, SPELL_START, Math.min(time, rows.get(row, SPELL_START)));
-        increase(row, SPELL_EVENTS, (double) events);
+        rows.setWide(row, SPELL_EVENTS, rows.wide(row, SPELL_EVENTS) + (double) events);
         increase(row, SPELL_MARKED, marked ? (double) events : 0);
         return elapsed >= life / STEPS_PER_LIFE || rows.get(row, FAST) >>> FINE_BITS != before;
     }
@@ -153,13 +155,13 @@ final class Tallies {
     /** The usual rate of plain events, each second. */
     double plainRate(int id) {
         int row = slots.get(id, 0);
-        return row == 0 ? 0 : rows.real(row, PLAIN) / covered(Math.max(LEAST_AGE, age(row)));
+        return row == 0 ? 0 : rows.wide(row, PLAIN) / covered(Math.max(LEAST_AGE, age(row)));
     }
 
     Spell spell(int id, int time) {
         int row = slots.get(id, 0);
         return new Spell(
-                Math.round((double) rows.real(row, SPELL_EVENTS)),
+                Math.round(rows.wide(row, SPELL_EVENTS)),
                 Math.round((double) rows.real(row, SPELL_MARKED)),
                 Math.max(time, rows.get(row, TIME)) - rows.get(row, SPELL_START),
                 rows.real(row, SPELL_USUAL));

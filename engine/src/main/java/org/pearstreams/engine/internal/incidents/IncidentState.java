@@ -20,8 +20,8 @@ final class IncidentState {
     static final int MOST_ALERTS = 20;
     static final int MOST_NODES = 20;
 
-    /** So that a pulsing burst does not resolve it between pulses. */
-    static final long LINGER = Duration.ofHours(1).toMillis();
+    private static final long FIRST_LINGER = Duration.ofHours(1).toMillis();
+    private static final long LONGEST_LINGER = Duration.ofDays(3).toMillis();
 
     private static final double WORTH_A_NEW_CAST = 0.2;
     private static final double PAST_ITS_PEAK = 0.3;
@@ -53,6 +53,9 @@ final class IncidentState {
     long bornAt;
     long heardAt;
     private long unlistedUntil;
+
+    /** For how long it outlasts its alerts. That grows each time that it proves too short, so that a pulsing culprit does not flap. */
+    private long linger = FIRST_LINGER;
 
     boolean stale;
     double sentSeverity;
@@ -88,6 +91,9 @@ final class IncidentState {
         if (!rare && !member.counts()) {
             return false;
         }
+        if (lead >= 0 && watched > heardAt + linger && watched > until()) {
+            linger = Math.min(LONGEST_LINGER, 4 * linger);
+        }
         boolean isListed = members.contains(member);
         double claim = report.severity() + (report.blame().isTelling() ? TELLING : 0);
         boolean leads = claim > lead;
@@ -103,7 +109,7 @@ final class IncidentState {
             title = () -> leadIn + report.reason().get();
         }
         heardAt = Math.max(heardAt, watched);
-        member.until = Math.max(member.until, watched + Math.max(LINGER, report.lasts()));
+        member.until = Math.max(member.until, watched + Math.max(linger, report.lasts()));
         unlistedUntil = isListed ? unlistedUntil : Math.max(unlistedUntil, member.until);
         return true;
     }
@@ -112,7 +118,7 @@ final class IncidentState {
     void release(String kind, List<String> subject, long watched) {
         Member member = find(kind, subject);
         if (member != null) {
-            member.until = Math.min(member.until, watched + LINGER);
+            member.until = Math.min(member.until, watched + linger);
         }
     }
 
@@ -146,7 +152,7 @@ final class IncidentState {
     Packer write(Packer out) {
         out.text(id).flag(isStorm).flag(isFromRun).flag(open).flag(stale);
         out.number(openedAt).number(updatedAt).number(resolvedAt).number(alertCount);
-        out.number(bornAt).number(heardAt).number(unlistedUntil);
+        out.number(bornAt).number(heardAt).number(unlistedUntil).number(linger);
         out.real(severity).real(sentSeverity).real(lead).text(title.get());
         for (List<String> nodes : List.of(culprits, others)) {
             out.number(nodes.size());
@@ -170,6 +176,7 @@ final class IncidentState {
         incident.bornAt = in.number();
         incident.heardAt = in.number();
         incident.unlistedUntil = in.number();
+        incident.linger = in.number();
         incident.severity = in.real();
         incident.sentSeverity = in.real();
         incident.lead = in.real();

@@ -101,7 +101,7 @@ public final class EventClock {
         progress.voted.saw(ts, false, 0);
         long step = before == EdgeEvent.NO_TIME ? 0 : progress.voted.get() - before;
         progress.lived += Math.max(Math.min(step, LARGEST_PLAIN_STEP), step - skew);
-        progress.watched.follow(progress.voted.get(), ts, progress.events);
+        progress.watched.follow(progress.voted.get(), ts);
     }
 
     private long slowest(long now) {

@@ -109,7 +109,7 @@ public final class Progress {
         if (in.version() == 1) {
             time.startAt(latest);
             voted.startAt(latest);
-            watched.follow(latest, latest, events);
+            watched.startAt(latest, events);
             return;
         }
         timed = in.flag();

@@ -39,6 +39,18 @@ public final class Rows {
         set(id, field, Float.floatToIntBits((float) value));
     }
 
+    /** A double, which takes this field and the next. */
+    public double wide(int id, int field) {
+        return Double.longBitsToDouble(
+                (long) get(id, field) << Integer.SIZE | Integer.toUnsignedLong(get(id, field + 1)));
+    }
+
+    public void setWide(int id, int field, double value) {
+        long bits = Double.doubleToRawLongBits(value);
+        set(id, field, (int) (bits >>> Integer.SIZE));
+        set(id, field + 1, (int) bits);
+    }
+
     public void clear(int id) {
         if (id / PAGE < pages.length && pages[id / PAGE] != null) {
             Arrays.fill(pages[id / PAGE], id % PAGE * width, (id % PAGE + 1) * width, 0);

@@ -21,6 +21,9 @@ public final class WatchedTime {
     /** The event time that it stands at. */
     private long ts = EdgeEvent.NO_TIME;
 
+    /** The events that have kept up with that time since the last outage, and those in a row that have not. */
+    private long support;
+
     private long farBehind;
 
     public long now() {
@@ -37,27 +40,39 @@ public final class WatchedTime {
         return (ts == EdgeEvent.NO_TIME ? 0 : ts) + moment - now;
     }
 
-    /** Takes the time that the events have voted for, after an event of this time that had so many before it. */
-    void follow(long voted, long eventTs, long events) {
+    /** Starts at the time that so many events have led up to. */
+    void startAt(long eventTs, long events) {
+        ts = eventTs;
+        support = events;
+    }
+
+    /** Takes the time that the events have voted for, after an event of this time. */
+    void follow(long voted, long eventTs) {
         if (voted > ts) {
-            now += ts == EdgeEvent.NO_TIME ? 0 : Math.min(LONGEST_GAP, voted - ts);
+            long step = ts == EdgeEvent.NO_TIME ? 0 : voted - ts;
+            now += Math.min(LONGEST_GAP, step);
+            support = step > LONGEST_GAP ? 0 : support;
             ts = voted;
         }
-        farBehind = eventTs + DAY < ts ? farBehind + 1 : 0;
-        // More of them in a row than all that came before: this is history after a trial, and no lagging partition.
-        if (farBehind >= Math.max(GuardedTime.VOTES, Math.min(MOST_TO_OUTVOTE, events - farBehind))) {
-            ts = voted;
+        boolean isFarBehind = eventTs + DAY < ts;
+        farBehind = isFarBehind ? farBehind + 1 : 0;
+        support += isFarBehind ? 0 : 1;
+        // More in a row than all that led up to this time: then those were strays or a trial, and this is no lagging
+        // partition.
+        if (farBehind >= Math.max(GuardedTime.VOTES, Math.min(MOST_TO_OUTVOTE, support))) {
+            startAt(voted, farBehind);
             farBehind = 0;
         }
     }
 
     void write(Packer out) {
-        out.number(now).number(ts).number(farBehind);
+        out.number(now).number(ts).number(support).number(farBehind);
     }
 
     void read(Unpacker in) {
         now = in.number();
         ts = in.number();
+        support = in.number();
         farBehind = in.number();
     }
 }
