@@ -77,8 +77,9 @@ class DetectorsTest {
     @Test
     void aPairThatGrowsTenfoldThoughItsEndsAreBusyAnyway() {
         List<String> pair = List.of("x", "y");
-        Office office = new Office(6).talk(pair, 35, Office.FIRST_DAY, 35 * DAY).talk(pair, 50, START, 5 * DAY);
-        pair.forEach(end -> office.write(end, Office.people(0, 1, 16), 80, Office.FIRST_DAY, 41 * DAY));
+        Office office =
+                new Office(14).talk(pair, 13, Office.FIRST_DAY, 35 * DAY).talk(pair, 52, START, 14 * DAY);
+        pair.forEach(end -> office.write(end, Office.people(0, 1, 16), 96, Office.FIRST_DAY, 49 * DAY));
 
         assertThat(title(office.play())).matches("\"x\" and \"y\" exchanged \\d+ events in \\d+ days; .* is usual");
     }

@@ -132,13 +132,11 @@ class IncidentsTest {
                     MINUTE);
         }
 
-        int few = office.play("pear.detect=burst").told().size();
-        int many = office.play("pear.detect=burst", "pear.incident.budget=4")
-                .told()
-                .size();
+        int few = afterStart(office.play("pear.detect=burst"));
+        int many = afterStart(office.play("pear.detect=burst", "pear.incident.budget=4"));
 
-        assertThat(few / 25.0).isBetween(0.1, 0.7);
-        assertThat(many).isGreaterThan(3 * few).isLessThan(4 * 25);
+        assertThat(few / 20.0).isBetween(0.1, 0.7);
+        assertThat(many).isGreaterThan(3 * few).isLessThan(4 * 20);
     }
 
     @Test
@@ -171,7 +169,7 @@ class IncidentsTest {
 
         assertThat(host.records("burst").stream().map(alert -> alert.get("src")).distinct())
                 .hasSizeGreaterThan(50);
-        assertThat(host.told()).hasSizeBetween(1, 6);
+        assertThat(host.told()).hasSizeBetween(1, 9);
     }
 
     @Test
@@ -238,6 +236,49 @@ class IncidentsTest {
         }
 
         assertThat(host.records("strangers")).isEmpty();
+    }
+
+    @Test
+    void anAttackRightAfterAnOutageIsOneIncident() {
+        Host host = new Office(1)
+                .without(event -> event.ts() > START - 6 * DAY && event.ts() < START + HOUR)
+                .write("zed", List.of("ann.t0"), 40, START, MINUTE)
+                .play("pear.detect=burst", "pear.burst.threshold=0.01");
+
+        assertThat(host.told())
+                .filteredOn(incident -> nodes(incident).contains("zed"))
+                .hasSize(1);
+    }
+
+    @Test
+    void hugeAttacksDoNotHideASmallerOneAfterThem() {
+        Office office = new Office(12).write("ann.t0", Office.people(1000, 1, 40), 1, START + 11 * DAY, HOUR);
+        List<String> victims =
+                IntStream.range(0, 1000).mapToObj(i -> "victim" + i).toList();
+        IntStream.range(0, 4)
+                .forEach(i -> office.write(
+                        "spammer" + i,
+                        victims.stream().map(name -> name + "@" + i).toList(),
+                        1,
+                        START + i * DAY,
+                        5 * HOUR));
+
+        assertThat(office.play("pear.detect=strangers").told())
+                .extracting(incident -> nodes(incident).get(0))
+                .hasSize(5)
+                .contains("ann.t0");
+    }
+
+    @Test
+    void aSenderWhoOftenDoesAsMuchIsToldTwiceAndThenOnlyIfItDoesFarMore() {
+        Office office = new Office(80);
+        List<String> team = Office.people(0, 1, 16);
+        IntStream.range(0, 5)
+                .forEach(i -> office.write("batch", team, i < 4 ? 6 : 40, START + i * (19 * DAY + 5 * HOUR), 2 * HOUR));
+
+        assertThat(office.play("pear.detect=surge").told())
+                .extracting(incident -> incident.get("openedAt").asText().substring(5, 10))
+                .containsExactly("03-02", "03-21", "05-18");
     }
 
     @Test
@@ -322,6 +363,12 @@ class IncidentsTest {
                         .map(incident::get)
                         .toList())
                 .toList();
+    }
+
+    private static int afterStart(Host host) {
+        return (int) host.told().stream()
+                .filter(incident -> incident.get("openedAt").asText().compareTo("2026-03-02") > 0)
+                .count();
     }
 
     private static List<String> episodes(Host host) {

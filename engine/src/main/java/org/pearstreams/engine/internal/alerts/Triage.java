@@ -29,7 +29,7 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
         List<Signal> kept = new ArrayList<>(signals.size());
         for (Signal signal : signals) {
             learn(signal);
-            if (signal.score() >= opens(signal) && isHabit(signal, ts)) {
+            if (isHabit(signal, ts) && signal.score() >= opens(signal)) {
                 continue;
             }
             Signal last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
@@ -58,7 +58,7 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
     /** The score at which its alert opens. */
     double opens(Signal signal) {
         Blame blame = signal.blame();
-        return blame != null && blame.measure().rule() == Measure.Rule.LEARNED
+        return blame != null && blame.measure().rule().opensAlerts()
                 ? thresholds.of(blame.measure()).score()
                 : scale.opens();
     }
@@ -67,7 +67,7 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
         return scale.clears() * (opens(signal) / scale.opens());
     }
 
-    /** Takes a signal that is high enough for an alert, and says whether it is a job that has been learned. */
+    /** Says whether a signal is a job's that has been learned. Those too low for an alert teach the schedule too. */
     private boolean isHabit(Signal signal, long ts) {
         Signal.Fading fading = signal.fading();
         if (fading == null) {
@@ -78,9 +78,10 @@ record Triage(String kind, Scale scale, Thresholds thresholds, Habits habits, In
                 signal.blame() == null ? 0 : signal.blame().measure().name().hashCode();
         return habits.excuses(
                 hash(signal.subject()) + measure,
+                signal.blame() != null && signal.blame().measure().rule().opensAlerts(),
                 signal.score(),
                 time,
-                time + fading.millisTo().applyAsLong(clears(signal)));
+                time + fading.millisTo().applyAsLong(scale.clears()));
     }
 
     /** Tells the incidents of an open alert's latest signal. */

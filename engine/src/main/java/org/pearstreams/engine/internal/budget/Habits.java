@@ -16,11 +16,13 @@ import org.pearstreams.engine.internal.store.Section;
 public final class Habits {
     private static final int ALERTS_TO_LEARN = 3;
     private static final double MUCH_LARGER = 3;
+    private static final int REPEATS_TO_LEARN = 2;
+    private static final double LARGER = 2;
     private static final int MOST = 10_000;
     private static final long DAY = Duration.ofDays(1).toMillis();
 
     /** A monthly job is not forgotten. */
-    private static final long LONGEST_PERIOD = 35 * DAY;
+    private static final long LONGEST_PERIOD = 45 * DAY;
 
     /** Allows for summer time, and for a job that starts a little late. */
     private static final long LEEWAY = Duration.ofHours(2).toMillis();
@@ -43,6 +45,11 @@ public final class Habits {
         int regular;
         double usualPeak;
 
+        /** Its earlier occurrences, on a schedule or not, and their highest peak, which fades with each. */
+        int repeats;
+
+        double highest;
+
         Habit(long subject) {
             this.subject = subject;
         }
@@ -58,6 +65,8 @@ public final class Habits {
         }
 
         void begin(long time) {
+            repeats = peak == 0 ? 0 : Math.min(REPEATS_TO_LEARN, repeats + 1);
+            highest = Math.max(0.75 * highest, peak);
             if (onTime) {
                 // One outsize run teaches little, so that it does not excuse the next.
                 usualPeak = isLearned()
@@ -98,13 +107,18 @@ public final class Habits {
             habit.period = in.number();
             habit.regular = (int) in.number();
             habit.usualPeak = in.real();
+            habit.repeats = (int) in.number();
+            habit.highest = in.real();
             bySubject.put(habit.subject, habit);
             oldestFirst.add(habit);
         });
     }
 
-    /** Takes a score that is high enough for an alert, and would last until then. Says whether it is a known job's. */
-    public boolean excuses(long subject, double score, long time, long until) {
+    /** Takes a score that would last until then. Says whether it is a known job's.
+     *
+     * @param anyTime whether it is enough that the subject often does as much, at whatever time
+     */
+    public boolean excuses(long subject, boolean anyTime, double score, long time, long until) {
         Habit habit = bySubject.get(subject);
         if (habit == null || time > habit.until + LEAST_PAUSE) {
             habit = habit == null ? new Habit(subject) : habit;
@@ -119,7 +133,8 @@ public final class Habits {
         if (oldestFirst.size() > MOST) {
             forgetOldest();
         }
-        return habit.onTime && habit.isLearned() && habit.peak <= MUCH_LARGER * habit.usualPeak;
+        return (habit.onTime && habit.isLearned() && habit.peak <= MUCH_LARGER * habit.usualPeak)
+                || (anyTime && habit.repeats >= REPEATS_TO_LEARN && habit.peak <= LARGER * habit.highest);
     }
 
     public void advance(long watched) {
@@ -145,7 +160,9 @@ public final class Habits {
                             .number(habit.anchor)
                             .number(habit.period)
                             .number(habit.regular)
-                            .real(habit.usualPeak));
+                            .real(habit.usualPeak)
+                            .number(habit.repeats)
+                            .real(habit.highest));
         });
         changed.clear();
     }

@@ -2,6 +2,7 @@ package org.pearstreams.engine.internal.budget;
 
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import java.time.Duration;
+import java.util.Arrays;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
@@ -26,10 +27,19 @@ public final class Threshold {
     /** Until peaks say otherwise, twice the score is taken to be four times as rare. */
     private static final double USUAL_TAIL = 2;
 
+    private static final double HEAVIEST_TAIL = 1.5;
+
+    /** So many times as many peaks as may pass show the bulk below them. */
+    private static final int DEEPER = 3;
+
+    /** The budget that the floors were set for. */
+    private static final double USUAL_BUDGET = 0.5;
+
     private static final int PEAKS_WORTH_OF_USUAL_TAIL = 8;
 
     private final Measure measure;
     private final double perDay;
+    private final double floor;
     private final Peaks peaks;
     private long since;
     private long day;
@@ -42,8 +52,11 @@ public final class Threshold {
     Threshold(Measure measure, double budget, long watched) {
         this.measure = measure;
         perDay = budget * measure.share() / 7;
+        // A graph that stays under the floor must follow the budget too. Detectors report down to half of it.
+        floor = measure.floor()
+                * Math.max(measure.rule().opensAlerts() ? 0.6 : 1, Math.pow(USUAL_BUDGET / budget, 1 / USUAL_TAIL));
         // The spare ones take the places of those that are forgotten.
-        peaks = new Peaks(32 + 2 * (int) allowed(MOST_SLACK, MEMORY_DAYS));
+        peaks = new Peaks(32 + DEEPER * (int) allowed(MOST_SLACK, MEMORY_DAYS));
         since = watched;
         set();
     }
@@ -64,7 +77,7 @@ public final class Threshold {
 
     /** Notes a culprit's score. */
     public void offer(long culprit, double of) {
-        if (of >= measure.floor() && day >= settlingDays() && peaks.offer(culprit, (float) of, day)) {
+        if (of >= floor && day >= settlingDays() && peaks.offer(culprit, (float) of, day)) {
             changed = true;
             // With no past at all, a graph in which bursts are common would open an incident for each.
             if (measure.rule() == Measure.Rule.STANDING || day == 0) {
@@ -83,9 +96,9 @@ public final class Threshold {
         return true;
     }
 
-    /** Runs raise those of a standing measure, and must not move another's threshold. */
-    boolean followsEvents() {
-        return measure.rule() != Measure.Rule.STANDING;
+    /** Whether it shares the budget with the others. Runs raise the scores of a standing one, and must not move another's threshold. */
+    boolean isPooled() {
+        return measure.rule() == Measure.Rule.LEARNED || measure.rule() == Measure.Rule.URGENT;
     }
 
     /** Adds the culprits who would have passed with so many times its share, each as its part of a week's incidents. */
@@ -131,7 +144,7 @@ public final class Threshold {
     }
 
     private int settlingDays() {
-        return measure.rule() == Measure.Rule.LEARNED ? SETTLING_DAYS : 0;
+        return measure.rule().opensAlerts() ? SETTLING_DAYS : 0;
     }
 
     private long days() {
@@ -146,8 +159,15 @@ public final class Threshold {
     private void set() {
         double allowed = allowed(slack, days());
         int rank = (int) Math.max(LEAST_RANK, Math.round(allowed));
-        double[] top = peaks.top(rank);
-        double base = top.length < rank ? measure.floor() : Math.max(measure.floor(), top[rank - 1]);
+        double[] deep = Arrays.stream(peaks.top(DEEPER * rank))
+                .filter(peak -> peak >= floor)
+                .toArray();
+        double[] top = Arrays.copyOf(deep, Math.min(rank, deep.length));
+        double bulk = deep.length < DEEPER * LEAST_RANK ? floor : deep[deep.length - 1];
+        // Peaks that stand far above the lesser ones were true incidents, and must not hide the next.
+        double base = top.length < rank
+                ? floor
+                : Math.min(top[rank - 1], bulk * Math.pow((double) deep.length / rank, 1 / HEAVIEST_TAIL));
         // Hill's estimate, in which no one peak counts as more than ten times the lowest.
         double spread = PEAKS_WORTH_OF_USUAL_TAIL / USUAL_TAIL;
         for (double peak : top) {

@@ -14,7 +14,7 @@ import org.pearstreams.engine.internal.store.Section;
 /** One graph's thresholds. That of a measure which is no longer in use is dropped, as its detector's state is. */
 public final class Thresholds {
     /** The past holds true incidents too, which are no part of an ordinary week. */
-    private static final double TRUE_INCIDENTS = 2;
+    private static final double TRUE_INCIDENTS = 1.25;
 
     private static final double SLACK_STEP = 0.25;
 
@@ -54,7 +54,7 @@ public final class Thresholds {
         }
         if (isNewDay) {
             double slack = slack();
-            byName.values().forEach(threshold -> threshold.allow(threshold.followsEvents() ? slack : TRUE_INCIDENTS));
+            byName.values().forEach(threshold -> threshold.allow(threshold.isPooled() ? slack : TRUE_INCIDENTS));
         }
     }
 
@@ -83,7 +83,7 @@ public final class Thresholds {
     private double perWeek(double slack) {
         Long2DoubleMap culprits = new Long2DoubleLinkedOpenHashMap();
         byName.values().stream()
-                .filter(Threshold::followsEvents)
+                .filter(Threshold::isPooled)
                 .forEach(threshold -> threshold.addPassing(slack, culprits));
         return culprits.values().doubleStream().sum();
     }

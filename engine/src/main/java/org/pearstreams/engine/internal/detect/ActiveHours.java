@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.pearstreams.engine.internal.store.Packer;
 import org.pearstreams.engine.internal.store.Unpacker;
 
-/** For each of a graph's recent days in UTC, the hours that had events and the number of senders. */
+/** For each of a graph's recent days in UTC, the hours that were busy and the number of senders. */
 final class ActiveHours {
     static final int WEEKS = 8;
 
@@ -14,6 +14,11 @@ final class ActiveHours {
 
     private static final int DAYS = 7 * WEEKS + 32;
 
+    /** An hour with fewer messages may as well have had none. */
+    private static final int BUSY = 4;
+
+    private long lastHour;
+    private long messages;
     private final long[] days = new long[DAYS];
     private final int[] hours = new int[DAYS];
     private final int[] senders = new int[DAYS];
@@ -22,8 +27,8 @@ final class ActiveHours {
         Arrays.fill(days, Long.MIN_VALUE);
     }
 
-    /** Notes an event in this hour since 1970, and whether it is its sender's first of the day. */
-    void mark(long hour, boolean isSendersFirst) {
+    /** Notes an event in this hour since 1970, whether it begins a message, and whether it is its sender's first of the day. */
+    void mark(long hour, boolean isMessage, boolean isSendersFirst) {
         long day = Math.floorDiv(hour, 24);
         int place = Math.floorMod(day, DAYS);
         if (days[place] != day) {
@@ -31,11 +36,17 @@ final class ActiveHours {
             hours[place] = 0;
             senders[place] = 0;
         }
-        hours[place] |= 1 << Math.floorMod(hour, 24);
+        if (hour > lastHour || hour < lastHour - 24) {
+            lastHour = hour;
+            messages = 0;
+        }
+        if (hour == lastHour && isMessage && ++messages == BUSY) {
+            hours[place] |= 1 << Math.floorMod(hour, 24);
+        }
         senders[place] += isSendersFirst ? 1 : 0;
     }
 
-    /** For how many weeks in a row, up to this hour, the same hour of the week has had events. */
+    /** For how many weeks in a row, up to this hour, the same hour of the week has been busy. */
     int weeksInARow(long hour) {
         int weeks = 0;
         while (weeks < WEEKS && hadEvents(hour - 7 * 24L * weeks)) {
@@ -54,20 +65,24 @@ final class ActiveHours {
     }
 
     void write(Packer out) {
+        out.number(lastHour).number(messages);
         for (int place = 0; place < DAYS; place++) {
             out.number(hours[place]);
-            if (hours[place] != 0) {
-                out.number(days[place]).number(senders[place]);
+            out.number(senders[place]);
+            if (hours[place] != 0 || senders[place] != 0) {
+                out.number(days[place]);
             }
         }
     }
 
     void read(Unpacker in) {
+        lastHour = in.number();
+        messages = in.number();
         for (int place = 0; place < DAYS; place++) {
             hours[place] = (int) in.number();
-            if (hours[place] != 0) {
+            senders[place] = (int) in.number();
+            if (hours[place] != 0 || senders[place] != 0) {
                 days[place] = in.number();
-                senders[place] = (int) in.number();
             }
         }
     }

@@ -23,7 +23,7 @@ final class ChannelDetector implements Detector {
             List.of(),
             (graph, pattern, settings) -> new ChannelDetector(graph, settings.get(Contacts.TOPOLOGY)));
 
-    private static final Measure PAIRS = new Measure("channel", 0.18, Excess.FLOOR, Measure.Rule.LEARNED);
+    private static final Measure PAIRS = new Measure("channel", 0.16, Excess.FLOOR, Measure.Rule.LEARNED);
     private static final Measure RINGS = new Measure("ring", 0.1, Excess.FLOOR, Measure.Rule.LEARNED);
     private static final double YOUNG = 14 * Contact.DAY;
     private static final double MEMORY = 1800;

@@ -23,8 +23,8 @@ final class SilenceDetector implements Detector {
     static final DetectorType TYPE =
             new DetectorType("silence", List.of(), true, (graph, pattern, settings) -> new SilenceDetector(graph));
 
-    private static final Measure SENDERS = new Measure("silence of a sender", 0.1, Excess.FLOOR, Measure.Rule.LEARNED);
-    private static final Measure GRAPHS = new Measure("silence of the graph", 0.02, Excess.FLOOR, Measure.Rule.LEARNED);
+    private static final Measure SENDERS = new Measure("silence of a sender", 0.1, Excess.FLOOR, Measure.Rule.EXTRA);
+    private static final Measure GRAPHS = new Measure("silence of the graph", 0.02, Excess.FLOOR, Measure.Rule.EXTRA);
     private static final List<String> THE_GRAPH = List.of("graph");
     private static final long HOUR = Duration.ofHours(1).toMillis();
     private static final long DAY = Duration.ofDays(1).toMillis();
@@ -84,7 +84,7 @@ final class SilenceDetector implements Detector {
         insert.forEachNewEnd(this::forgetNode);
         long day = Math.floorDiv(insert.ts(), DAY);
         if (today == UNKNOWN || Math.abs(day - today) <= FURTHEST) {
-            hours.mark(Math.floorDiv(insert.ts(), HOUR), mark(insert.sender(), day));
+            hours.mark(Math.floorDiv(insert.ts(), HOUR), insert.contact().sinceSent() > 0, mark(insert.sender(), day));
         }
         return List.of();
     }
@@ -134,7 +134,7 @@ final class SilenceDetector implements Detector {
         figures.put("spanSeconds", silence / 1000);
         Signal.Explanation explanation = new Signal.Explanation(
                 "No event has come since " + Json.time(ts) + ", through " + Wording.count(missed, "hour")
-                        + " that had events in every recent week",
+                        + " that were busy in every recent week",
                 figures);
         // The whole silence counts against an alert's time, as the graph's clock stands still.
         Signal.Fading fading = new Signal.Fading(least -> silence + DAY);
@@ -216,7 +216,8 @@ final class SilenceDetector implements Detector {
         figures.put("spanSeconds", silent * DAY / 1000);
         Signal.Explanation explanation = new Signal.Explanation(
                 Text.quoted(subject.get(1)) + " has sent nothing since " + LocalDate.ofEpochDay(lastDay.get(node))
-                        + ", through " + Wording.count(missed, "day") + " on which it usually does",
+                        + ", through " + Wording.count(missed, "day") + " on which it usually does"
+                        + (silent > LONGEST - 4 ? ". After " + LONGEST + " days that counts as usual" : ""),
                 figures);
         Blame blame = Blame.on(SENDERS, subject.subList(1, 2), "");
         signals.add(new Signal(subject, score, 0, SENDERS_FADING, blame, episode -> explanation));

@@ -63,7 +63,7 @@ final class SurgeDetector implements Detector {
     private final Pace hours = new Pace("surge in hours", 0.06, 2 * Contact.HOUR, 6, 8, 10);
 
     private final List<Pace> senders = List.of(days, hours);
-    private final Pace pairs = new Pace("surge of a pair", 0.06, 3 * Contact.DAY, 2, 3, 1500);
+    private final Pace pairs = new Pace("surge of a pair", 0.08, 5 * Contact.DAY, 1.5, 3, 1500);
 
     private SurgeDetector(LiveGraph graph) {
         this.graph = graph;

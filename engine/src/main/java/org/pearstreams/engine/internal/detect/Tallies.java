@@ -22,6 +22,11 @@ final class Tallies {
     /** The plain rate is shown to people, and so has no head start. But a few hours tell nothing. */
     private static final double LEAST_AGE = 3 * Contact.DAY;
 
+    /** A subject this old takes in only a share of an excess, or a rise that lasts for weeks would excuse itself. */
+    private static final double SETTLED = 21 * Contact.DAY;
+
+    private static final double LEARNED_IN_EXCESS = 0.3;
+
     /** Counts decay in steps, since smaller changes would be lost in a float. */
     private static final int STEPS_PER_LIFE = 128;
 
@@ -103,9 +108,10 @@ final class Tallies {
         if (elapsed >= life / STEPS_PER_LIFE) {
             double fast = rows.real(row, FAST);
             double left = fast * Math.exp(-elapsed / life);
+            double learned = age(row) > SETTLED && fast > 2 * usual(id) + 3 ? LEARNED_IN_EXCESS : 1;
             double kept = Math.exp(-elapsed / SLOW_LIFE);
             rows.setReal(row, FAST, left);
-            rows.setReal(row, SLOW, (rows.real(row, SLOW) + fast - left) * kept);
+            rows.setReal(row, SLOW, (rows.real(row, SLOW) + learned * (fast - left)) * kept);
             rows.setWide(row, PLAIN, rows.wide(row, PLAIN) * kept);
             rows.set(row, TIME, time);
         }

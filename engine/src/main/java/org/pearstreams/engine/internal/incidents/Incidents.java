@@ -69,7 +69,8 @@ public final class Incidents {
      * @return that of its incident now, or empty
      */
     public String report(Report report, String id) {
-        long watched = progress.watched.now();
+        // After a gap in the log, the clock waits for a vote. The incident must not be over when that comes.
+        long watched = Math.max(progress.watched.now(), progress.watched.of(report.ts()));
         IncidentState known = table.find(id);
         IncidentState incident = known == null ? place(report, watched) : known;
         if (incident == null) {
