@@ -90,11 +90,11 @@ class ReplayPageTest {
     void thousandsOfIncidentsInManyGraphsMakeABoundedPage() throws IOException {
         List<String> rows = new ArrayList<>();
         for (int graph = 0; graph < 25; graph++) {
-            for (int minute = 0; minute < 60; minute += 5) {
+            for (int minute = 0; minute < 36 * 60; minute += 30) {
                 rows.add("a,b," + (START + 60L * minute) + ",1,g" + graph);
             }
             for (int i = 0; i < 80; i++) {
-                rows.add("s" + i + ",r" + i + "," + (START + DAY / 2 + 60L * i) + "," + (500 + i) + ",g" + graph);
+                rows.add("s" + i + ",r" + i + "," + (START + 3 * DAY / 2 + 60L * i) + "," + (500 + i) + ",g" + graph);
             }
         }
         Result result = replay(csv("src,dst,ts,count,graph", rows), "--html", out().toString());
