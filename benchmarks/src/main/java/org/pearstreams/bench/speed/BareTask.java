@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
@@ -24,11 +25,13 @@ import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.output.Json;
 import org.pearstreams.engine.internal.state.Capacity;
 import org.pearstreams.engine.internal.state.Slice;
+import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.HeapKeyValues;
 import org.pearstreams.engine.internal.store.KeyValues;
 import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Section;
 
-/** The service's work on one graph without Kafka. Its store keeps nothing, as RocksDB keeps nothing on the heap. */
+/** The service's work on one graph without Kafka. Its store keeps next to nothing, as RocksDB keeps nothing on the heap. */
 final class BareTask implements AutoCloseable {
     private final GraphTask task;
     private long now;
@@ -36,9 +39,17 @@ final class BareTask implements AutoCloseable {
     private byte[] lastRun = {};
 
     BareTask() {
+        // Past incidents are few, and are read back.
+        byte[] kept = new GraphStore(new HeapKeyValues(), "default")
+                .key(Section.PAST_INCIDENT)
+                .toBytes();
         KeyValues forgetful = new HeapKeyValues() {
             @Override
-            public void put(byte[] key, byte @Nullable [] value) {}
+            public void put(byte[] key, byte @Nullable [] value) {
+                if (Arrays.mismatch(key, kept) == kept.length) {
+                    super.put(key, value);
+                }
+            }
         };
         Meters meters = new Meters(new SimpleMeterRegistry());
         GraphOpener graphs = new GraphOpener(

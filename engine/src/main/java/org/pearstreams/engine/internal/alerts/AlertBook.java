@@ -287,9 +287,10 @@ public final class AlertBook {
 
     private void take(AlertState alert, Signal signal, long ts) {
         double clears = triage.clears(signal);
+        Episode before = alert.episode;
         alert.take(signal, clears, ts, progress.livedBy(ts));
         alert.signalledAt = now;
-        if (signal.score() >= clears) {
+        if (signal.score() >= clears && (!alert.live || !alert.episode.barelyDiffers(before))) {
             triage.report(alert, signal, ts);
         }
     }

@@ -25,6 +25,12 @@ public record Episode(long openedAt, long lastAt, long until, double peakScore, 
                 Weights.add(events, moreEvents));
     }
 
+    /** Whether it has only grown by under a hundredth since then, and at the same instant, as in a flood with coarse times. */
+    public boolean barelyDiffers(Episode before) {
+        long step = Long.highestOneBit(events) / 128;
+        return lastAt == before.lastAt && step > 1 && (events ^ before.events) < step;
+    }
+
     /** Whether a signal of this time belongs to it. The skew is how far a producer may run ahead, and so the shortest gap that parts two episodes. */
     public boolean holds(long ts, long skew) {
         return ts >= openedAt - skew && ts <= Math.max(until, lastAt + skew);

@@ -6,19 +6,21 @@ import org.pearstreams.engine.internal.store.Unpacker;
 
 /** A few ints for each dense id, 0 until set. */
 public final class Rows {
+    /** Pages keep a huge graph clear of the longest array, and of copying one. */
+    private static final int PAGE_BITS = 6;
+
+    private static final int PAGE = 1 << PAGE_BITS;
+
     private final int width;
     private int[][] pages = {};
-
-    /** Pages keep a huge graph clear of the longest array, and of copying one. */
-    private static final int PAGE = 64;
 
     public Rows(int width) {
         this.width = width;
     }
 
     public int get(int id, int field) {
-        int[] page = id / PAGE < pages.length ? pages[id / PAGE] : null;
-        return page == null ? 0 : page[id % PAGE * width + field];
+        int[] page = page(id) < pages.length ? pages[page(id)] : null;
+        return page == null ? 0 : page[place(id) * width + field];
     }
 
     public float real(int id, int field) {
@@ -26,17 +28,17 @@ public final class Rows {
     }
 
     public void set(int id, int field, int value) {
-        if (id / PAGE >= pages.length) {
-            pages = Arrays.copyOf(pages, id / PAGE + id / PAGE / 4 + 1);
+        if (page(id) >= pages.length) {
+            pages = Arrays.copyOf(pages, page(id) + page(id) / 4 + 1);
         }
-        if (pages[id / PAGE] == null) {
-            pages[id / PAGE] = new int[PAGE * width];
+        if (pages[page(id)] == null) {
+            pages[page(id)] = new int[PAGE * width];
         }
-        pages[id / PAGE][id % PAGE * width + field] = value;
+        pages[page(id)][place(id) * width + field] = value;
     }
 
     public void setReal(int id, int field, double value) {
-        set(id, field, Float.floatToIntBits((float) value));
+        set(id, field, Float.floatToRawIntBits((float) value));
     }
 
     /** A double, which takes this field and the next. */
@@ -52,8 +54,8 @@ public final class Rows {
     }
 
     public void clear(int id) {
-        if (id / PAGE < pages.length && pages[id / PAGE] != null) {
-            Arrays.fill(pages[id / PAGE], id % PAGE * width, (id % PAGE + 1) * width, 0);
+        if (page(id) < pages.length && pages[page(id)] != null) {
+            Arrays.fill(pages[page(id)], place(id) * width, (place(id) + 1) * width, 0);
         }
     }
 
@@ -67,5 +69,13 @@ public final class Rows {
         for (int field = 0; field < width; field++) {
             set(id, field, (int) in.number());
         }
+    }
+
+    private static int page(int id) {
+        return id >>> PAGE_BITS;
+    }
+
+    private static int place(int id) {
+        return id & (PAGE - 1);
     }
 }
