@@ -83,11 +83,6 @@ public final class GraphView {
         return alerts.incidents().openCount();
     }
 
-    /** The records of the open incidents as they stand, oldest first. */
-    public List<byte[]> openIncidents() {
-        return alerts.incidents().openRecords();
-    }
-
     /** The days of event time until every kind can open an incident; 0 once the graph has been learned. */
     public int daysToLearn() {
         return alerts.daysToLearn();

@@ -50,14 +50,6 @@ public final class Incidents {
         }
     }
 
-    /** The records of the open ones as they stand, oldest first. */
-    public List<byte[]> openRecords() {
-        return table.all().stream()
-                .filter(incident -> incident.open)
-                .map(incident -> Json.bytes(incident.json(graph)))
-                .toList();
-    }
-
     public int openCount() {
         return (int) table.all().stream().filter(incident -> incident.open).count();
     }
