@@ -153,8 +153,8 @@ public final class GraphEngine {
     }
 
     /** Much more input waits behind the last event, so a run that is due may wait too. */
-    public void backlog(long now) {
-        cycle.backlog(now);
+    public void yieldToBacklog(long now) {
+        cycle.yieldToBacklog(now);
     }
 
     /** The small chores that follow the host's time. Says whether there is {@link #work} to do. */

@@ -5,17 +5,20 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.stores.Parking;
+import org.pearstreams.engine.internal.state.Capacity;
 
 /** A graph that its task has yet to take events for: it is being rebuilt, or catches up on what was parked meanwhile. */
 final class Arrival {
     final Parking parking;
+    final Capacity capacity;
 
     private @Nullable Future<?> rebuild;
     private @Nullable GraphMonitor monitor;
     private @Nullable Throwable failure;
     private boolean isAbandoned;
 
-    Arrival(Parking parking) {
+    Arrival(Parking parking, Capacity capacity) {
+        this.capacity = capacity;
         this.parking = parking;
     }
 
@@ -56,6 +59,7 @@ final class Arrival {
     /** Returns the graph if it has been shown, for the caller to close. */
     synchronized @Nullable GraphMonitor abandon() {
         isAbandoned = true;
+        capacity.cancelAdvance();
         if (rebuild != null) {
             rebuild.cancel(true);
         }

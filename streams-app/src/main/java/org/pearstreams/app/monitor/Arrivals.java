@@ -14,7 +14,7 @@ import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.stores.Parking;
 import org.pearstreams.engine.internal.state.Slice;
-import org.pearstreams.engine.internal.state.StoredGraph;
+import org.pearstreams.engine.internal.state.StoredSize;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.KeyValues;
 
@@ -48,21 +48,20 @@ final class Arrivals {
 
     /** It writes nothing. */
     void load(KeyValues store, Consumer<Output> out, long now) {
-        record Stored(GraphStore graph, int pairs) {}
+        record Stored(GraphStore graph, StoredSize size) {}
         List<Stored> all = GraphStore.all(store).stream()
-                .map(graph -> new Stored(graph, StoredGraph.pairsIn(graph)))
-                .sorted(Comparator.comparingInt(Stored::pairs))
+                .map(graph -> new Stored(graph, StoredSize.of(graph)))
+                .sorted(Comparator.comparingInt(each -> each.size.pairs()))
                 .toList();
         long pairs = 0;
         for (Stored each : all) {
-            pairs += each.pairs;
+            pairs += each.size.pairs();
             // A graph's store is for one thread at a time.
-            Arrival arrival = new Arrival(new Parking(new GraphStore(store, each.graph.graph())));
-            if (pairs <= PAIRS_AT_ONCE && arrival.parking.isEmpty()) {
+            Parking parking = new Parking(new GraphStore(store, each.graph.graph()));
+            if (pairs <= PAIRS_AT_ONCE && parking.isEmpty()) {
                 host.adopt(opener.open(each.graph, out, now));
             } else {
-                byGraph.put(each.graph.graph(), arrival);
-                opener.openLater(each.graph, each.pairs, arrival, out, now);
+                byGraph.put(each.graph.graph(), opener.openLater(each.graph, each.size, parking, out, now));
             }
         }
     }

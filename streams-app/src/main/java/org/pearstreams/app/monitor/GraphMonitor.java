@@ -55,8 +55,8 @@ public final class GraphMonitor {
         return engine.apply(event.change(), event.origin().partition(), now);
     }
 
-    synchronized void backlog(long now) {
-        engine.backlog(now);
+    synchronized void yieldToBacklog(long now) {
+        engine.yieldToBacklog(now);
     }
 
     synchronized void expectBacklog(long now) {

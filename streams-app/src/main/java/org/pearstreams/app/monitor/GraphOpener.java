@@ -14,6 +14,7 @@ import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.InputMarks;
+import org.pearstreams.app.stores.Parking;
 import org.pearstreams.app.stores.StoredSettings;
 import org.pearstreams.engine.internal.Fate;
 import org.pearstreams.engine.internal.GraphEngine;
@@ -24,6 +25,7 @@ import org.pearstreams.engine.internal.run.Worker;
 import org.pearstreams.engine.internal.settings.EngineSettings;
 import org.pearstreams.engine.internal.settings.Setting;
 import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.StoredSize;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.KeyValues;
 
@@ -48,20 +50,24 @@ public final class GraphOpener {
     }
 
     GraphMonitor open(GraphStore store, Consumer<Output> out, long now) {
-        GraphMonitor monitor = load(store, out, now);
+        StoredSettings.of(config).check(store);
+        GraphMonitor monitor = load(store, capacity, out, now);
         monitors.add(monitor);
         return monitor;
     }
 
     /** A worker opens it. Settings that do not fit its state are refused at once. */
-    void openLater(GraphStore store, int pairs, Arrival arrival, Consumer<Output> out, long now) {
+    Arrival openLater(GraphStore store, StoredSize size, Parking parking, Consumer<Output> out, long now) {
         StoredSettings.of(config).check(store);
+        // Or other graphs would fill its room meanwhile.
+        Arrival arrival = new Arrival(parking, capacity.withAdvance(size.bytes()));
         monitors.expect(store.graph(), arrival);
-        Runnable rebuild = () -> arrival.rebuild(() -> load(store, out, now), monitor -> {
+        Runnable rebuild = () -> arrival.rebuild(() -> load(store, arrival.capacity, out, now), monitor -> {
             monitors.add(monitor);
             monitors.stopExpecting(store.graph(), arrival);
         });
-        arrival.follow(worker.submit(pairs, () -> rebuild));
+        arrival.follow(worker.submit(size.pairs(), () -> rebuild));
+        return arrival;
     }
 
     void abandon(String graph, Arrival arrival) {
@@ -72,14 +78,12 @@ public final class GraphOpener {
         }
     }
 
-    private GraphMonitor load(GraphStore store, Consumer<Output> out, long now) {
-        StoredSettings settings = StoredSettings.of(config);
-        settings.check(store);
+    private GraphMonitor load(GraphStore store, Capacity room, Consumer<Output> out, long now) {
         Outlet outlet = new TopicOutlet(store.graph(), out, meters);
         return new GraphMonitor(
                 store,
-                settings,
-                new GraphEngine(store, config, Detectors.ALL, capacity, worker, outlet, inputPartitions, now),
+                StoredSettings.of(config),
+                new GraphEngine(store, config, Detectors.ALL, room, worker, outlet, inputPartitions, now),
                 new LearningLog(store.graph(), monitors.size() >= GraphGauges.LABELLED_GRAPHS));
     }
 

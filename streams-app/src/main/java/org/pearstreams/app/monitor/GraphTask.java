@@ -173,7 +173,7 @@ public final class GraphTask implements AutoCloseable {
     private void touch(GraphMonitor monitor, Batch batch, long now) {
         unflushed.add(monitor);
         if (batch.isBacklog()) {
-            monitor.backlog(now);
+            monitor.yieldToBacklog(now);
         }
     }
 

@@ -19,7 +19,7 @@ public final class HeldInput {
 
     private static final long RETRY_MILLIS = 20;
 
-    final String topic;
+    public final String topic;
     final Predicate<byte @Nullable []> isReady;
 
     private final Supplier<@Nullable String> trouble;

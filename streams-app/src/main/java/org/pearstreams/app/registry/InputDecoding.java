@@ -1,9 +1,5 @@
 package org.pearstreams.app.registry;
 
-import java.util.Properties;
-import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
@@ -32,16 +28,6 @@ public final class InputDecoding implements AutoCloseable {
     /** For one task. */
     public RecordDecoder decoder() {
         return registry == null ? config.jsonDecoder() : held.patient(registry.decoder(config.jsonDecoder()));
-    }
-
-    /** Kafka Streams, which is given its input in bundles, and no record before its schema is at hand. */
-    public KafkaStreams streams(Topology topology, Properties settings, boolean usesStreamsProtocol) {
-        if (!usesStreamsProtocol) {
-            return new KafkaStreams(topology, settings, new GatedClients(held));
-        }
-        settings.put(StreamsConfig.InternalConfig.INTERNAL_CONSUMER_WRAPPER, GatedWrapper.class);
-        settings.put(StreamsConfig.mainConsumerPrefix(GatedWrapper.INPUT), held);
-        return new KafkaStreams(topology, settings);
     }
 
     @Override

@@ -15,16 +15,15 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.pearstreams.app.records.Bundle;
 
 /**
  * Keeps from one stream thread the records whose schema is not at hand, and all that follow them in their partition. The
  * thread goes on polling and committing, so no timeout runs out, and runs and answers go on.
  */
-final class SchemaGate {
+public final class SchemaGate {
     /** The consumer's own way to pause or resume, which does not pass through this gate. */
     @FunctionalInterface
-    interface Switch {
+    public interface Switch {
         void apply(Collection<TopicPartition> partitions);
     }
 
@@ -37,21 +36,14 @@ final class SchemaGate {
     /** The values for which each held partition waits. */
     private final Map<TopicPartition, Deque<byte[]>> held = new HashMap<>();
 
-    SchemaGate(HeldInput input, Consumer<?, ?> consumer, Switch pause, Switch resume) {
+    public SchemaGate(HeldInput input, Consumer<?, ?> consumer, Switch pause, Switch resume) {
         this.input = input;
         this.consumer = consumer;
         this.pause = pause;
         this.resume = resume;
     }
 
-    ConsumerRecords<byte[], byte[]> pollBundles(Supplier<ConsumerRecords<byte[], byte[]>> source) {
-        return Bundle.ofTopic(
-                input.topic,
-                poll(source),
-                partition -> consumer.currentLag(partition).orElse(0));
-    }
-
-    ConsumerRecords<byte[], byte[]> poll(Supplier<ConsumerRecords<byte[], byte[]>> source) {
+    public ConsumerRecords<byte[], byte[]> poll(Supplier<ConsumerRecords<byte[], byte[]>> source) {
         List.copyOf(held.keySet()).forEach(this::review);
         ConsumerRecords<byte[], byte[]> polled = source.get();
         Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> passed = new LinkedHashMap<>();
@@ -75,12 +67,12 @@ final class SchemaGate {
         return new ConsumerRecords<>(passed, next);
     }
 
-    void pause(Collection<TopicPartition> partitions) {
+    public void pause(Collection<TopicPartition> partitions) {
         pausedByStreams.addAll(partitions);
         pause.apply(partitions);
     }
 
-    void resume(Collection<TopicPartition> partitions) {
+    public void resume(Collection<TopicPartition> partitions) {
         partitions.forEach(pausedByStreams::remove);
         resume.apply(partitions.stream().filter(each -> !held.containsKey(each)).toList());
     }

@@ -146,6 +146,14 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
+    /** How long the changelog keeps a tombstone. If it does not say, as the user set it, or a broker's default. */
+    Duration tombstoneLife() {
+        return Duration.ofMillis(Long.parseLong(setting(
+                PearTopology.changelogTopic(KafkaSettings.applicationId(config)),
+                TopicConfig.DELETE_RETENTION_MS_CONFIG,
+                "" + KafkaSettings.tombstoneLife(config).toMillis())));
+    }
+
     void warnUnlessCompacted() {
         String topic = Topic.WEIGHTED_EDGES.nameIn(config);
         if (!setting(topic, TopicConfig.CLEANUP_POLICY_CONFIG, "compact").equals("compact")) {

@@ -1,6 +1,5 @@
 package org.pearstreams.app.service;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -9,9 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Instant;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.pearstreams.core.PearException;
 
@@ -76,32 +73,19 @@ public final class DataDirectory implements AutoCloseable {
         }
     }
 
-    /**
-     * A copy that was last written long ago may have missed tombstones that the changelog has since dropped, and would
-     * bring their records back. RocksDB has no log of its own here, so only its tables count.
-     */
-    void dropStateOlderThan(String applicationId, Instant limit) throws IOException {
-        File[] tasks = state().resolve(applicationId).toFile().listFiles(File::isDirectory);
-        for (File task : tasks == null ? new File[0] : tasks) {
-            boolean isRecent;
-            try (Stream<Path> files = Files.walk(task.toPath())) {
-                isRecent = files.anyMatch(file ->
-                        file.toString().endsWith(".sst") && file.toFile().lastModified() > limit.toEpochMilli());
-            }
-            if (!isRecent) {
-                Utils.delete(task);
-            }
-        }
-    }
-
     void noteStateFrom(String applicationId, String changelogId) throws IOException {
         Files.writeString(Files.createDirectories(state()).resolve(applicationId + ".changelog-id"), changelogId);
     }
 
+    /** The next start then drops it. */
+    void distrustState(String applicationId) throws IOException {
+        Files.deleteIfExists(state().resolve(applicationId + ".changelog-id"));
+    }
+
     /** Removes only what Kafka Streams made, in case the user keeps files of their own here. */
     void dropState(String applicationId) throws IOException {
-        // Or it would vouch for what the next restore brings, from whichever changelog.
-        Files.deleteIfExists(state().resolve(applicationId + ".changelog-id"));
+        // Or its note would vouch for what the next restore brings, from whichever changelog.
+        distrustState(applicationId);
         Utils.delete(state().resolve(applicationId).toFile());
     }
 

@@ -67,7 +67,7 @@ public final class KafkaSettings {
         defaults.put(SEGMENT_BYTES, String.valueOf(64 << 20));
         // This is for a backlog and for a run's results. Fresh input asks for earlier commits.
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "1000");
-        // With no input, each slice of a drain waits for one poll.
+        // An idle thread looks this often for a commit or a slice that is due.
         defaults.put(StreamsConfig.POLL_MS_CONFIG, "25");
         // The local store then holds only what was committed, and is of use after a crash.
         defaults.put("enable.transactional.statestores", "true");
@@ -81,10 +81,17 @@ public final class KafkaSettings {
         // A transaction stays open from one commit to the next.
         long commit = number(config, StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
         Map<String, String> producer = producerDefaults(config);
+        // No one can read a record before its commit, which sends it at once. Till then, fewer requests are cheaper.
+        producer.put("linger.ms", "100");
         producer.put(
                 "transaction.timeout.ms",
                 "" + Math.min(LONGEST_TRANSACTION_MILLIS, Math.max(TRANSACTION_MILLIS, 2 * commit)));
         addUnlessSet(defaults, StreamsConfig.CONSUMER_PREFIX, consumer, config);
+        // A restore has one fetch under way at a time, and spends most of its time waiting for it.
+        Map.of("max.partition.fetch.bytes", "" + (4 << 20), "receive.buffer.bytes", "-1")
+                .forEach((name, value) -> defaults.put(
+                        StreamsConfig.restoreConsumerPrefix(name),
+                        first(config, name, StreamsConfig.CONSUMER_PREFIX).orElse(value)));
         addUnlessSet(defaults, StreamsConfig.PRODUCER_PREFIX, producer, config);
 
         Properties settings = new Properties();
@@ -143,7 +150,6 @@ public final class KafkaSettings {
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** How long the changelog keeps a tombstone: as the user set it, or a broker's default. */
     static Duration tombstoneLife(Config config) {
         return Duration.ofMillis(number(
                 config,
@@ -165,7 +171,12 @@ public final class KafkaSettings {
     }
 
     private static Optional<String> ofMainConsumer(Config config, String name) {
-        return Stream.of(StreamsConfig.MAIN_CONSUMER_PREFIX, StreamsConfig.CONSUMER_PREFIX, "")
+        return first(config, name, StreamsConfig.MAIN_CONSUMER_PREFIX, StreamsConfig.CONSUMER_PREFIX);
+    }
+
+    /** The user's value, under the first of these prefixes that has it or else under none. */
+    private static Optional<String> first(Config config, String name, String... prefixes) {
+        return Stream.concat(Stream.of(prefixes), Stream.of(""))
                 .map(prefix -> config.kafka().get(prefix + name))
                 .filter(Objects::nonNull)
                 .findFirst();
@@ -193,12 +204,8 @@ public final class KafkaSettings {
         return new HashMap<>(Map.of("batch.size", "" + batch, "linger.ms", "5", "compression.type", "lz4"));
     }
 
-    /** The user's number, under the first of these prefixes that has it or else under none. */
     private static long number(Config config, String name, long ifUnset, String... prefixes) {
-        return Stream.concat(Stream.of(prefixes), Stream.of(""))
-                .map(prefix -> config.kafka().get(prefix + name))
-                .filter(Objects::nonNull)
-                .findFirst()
+        return first(config, name, prefixes)
                 // The client that owns the setting refuses any other text, and names it.
                 .filter(text -> text.strip().matches("[0-9]{1,18}"))
                 .map(text -> Long.parseLong(text.strip()))

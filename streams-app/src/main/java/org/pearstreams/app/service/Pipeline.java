@@ -23,6 +23,7 @@ import org.pearstreams.app.config.Config;
 import org.pearstreams.app.http.Health;
 import org.pearstreams.app.metrics.Meters;
 import org.pearstreams.app.monitor.GraphOpener;
+import org.pearstreams.app.polling.PollingClients;
 import org.pearstreams.app.records.DeadLetterLimits;
 import org.pearstreams.app.registry.InputDecoding;
 import org.pearstreams.app.topology.PearTopology;
@@ -36,6 +37,7 @@ import org.slf4j.LoggerFactory;
 /** Kafka Streams with our topology, on a cluster that answers. */
 final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration SPARE_FOR_A_CHECK = Duration.ofSeconds(15);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
     private static final Duration CLOSE_TIMEOUT_WITH_NO_BROKER = Duration.ofSeconds(3);
 
@@ -52,9 +54,11 @@ final class Pipeline implements AutoCloseable {
     private final OrphanedTransactions orphans;
     private final Namesake namesake;
     private final Consumer<Throwable> giveUp;
+    private final Duration copyTrusted;
     private final AtomicBoolean rebalanced = new AtomicBoolean();
     private final CompletableFuture<Void> running = new CompletableFuture<>();
     private @Nullable KafkaStreamsMetrics metrics;
+    private Instant reachedAt = Instant.now();
 
     Pipeline(
             Config config,
@@ -79,26 +83,27 @@ final class Pipeline implements AutoCloseable {
                 StreamsConfig.APPLICATION_SERVER_CONFIG, address,
                 ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, directory.instanceId());
         directory.dropStateUnlessFrom(KafkaSettings.applicationId(config), changelogId());
-        directory.dropStateOlderThan(
-                KafkaSettings.applicationId(config),
-                Instant.now().minus(KafkaSettings.tombstoneLife(config).dividedBy(2)));
+        // The other half is for the restore.
+        copyTrusted = cluster.tombstoneLife().dividedBy(2);
         Properties settings = KafkaSettings.streams(config, own);
         nameProcess(settings);
         DeadLetterLimits letters = new DeadLetterLimits();
         letterWatch = new DeadLetterWatch(letters, config, requestBytes(settings));
         letterWatch.check(cluster);
         letterWatch.addTo(settings);
-        streams = decoding.streams(
-                PearTopology.build(
-                        config,
-                        decoding,
-                        KafkaSettings.applicationId(config),
-                        graphs,
-                        meters,
-                        letters,
-                        new BrokerInputLog(cluster, config)),
-                settings,
-                KafkaSettings.usesStreamsProtocol(config));
+        streams = new PollingClients(decoding.held)
+                .streams(
+                        PearTopology.build(
+                                config,
+                                decoding,
+                                KafkaSettings.applicationId(config),
+                                graphs,
+                                meters,
+                                letters,
+                                new BrokerInputLog(cluster, config),
+                                copyTrusted),
+                        settings,
+                        KafkaSettings.usesStreamsProtocol(config));
         actions = new ActionSender(config);
         orphans = new OrphanedTransactions(cluster, KafkaSettings.applicationId(config));
         placement = new Placement(streams, address, KafkaSettings.applicationId(config));
@@ -144,8 +149,9 @@ final class Pipeline implements AutoCloseable {
         directory.noteStateFrom(KafkaSettings.applicationId(config), changelogId());
     }
 
-    void check() {
+    void check() throws IOException {
         watch.check(streams);
+        checkStandbys();
         if (watch.isBrokerReachable()) {
             letterWatch.check(cluster);
             incidentWatch.check();
@@ -199,6 +205,19 @@ final class Pipeline implements AutoCloseable {
         if (!streams.close(watch.isBrokerReachable() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_WITH_NO_BROKER)) {
             LOG.warn("Kafka Streams did not close in time. The next start goes on from the last commit");
         }
+    }
+
+    /** A store's age is judged when it opens, but a standby's stays open while this instance is frozen or cut off. */
+    private void checkStandbys() throws IOException {
+        Instant now = Instant.now();
+        if (reachedAt.plus(copyTrusted).plus(SPARE_FOR_A_CHECK).isBefore(now)
+                && streams.metadataForLocalThreads().stream()
+                        .anyMatch(thread -> !thread.standbyTasks().isEmpty())) {
+            directory.distrustState(KafkaSettings.applicationId(config));
+            giveUp.accept(new PearException("this instance has not reached the broker since " + reachedAt
+                    + ", so its standby copies may have missed deletions. Start it again, and it restores them"));
+        }
+        reachedAt = watch.isBrokerReachable() ? now : reachedAt;
     }
 
     private String changelogId() {

@@ -31,7 +31,11 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         table.setBlockCache(Budget.CACHE).setCacheIndexAndFilterBlocks(true).setBlockSize(16 << 10);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(Budget.WRITE_BUFFERS);
-        options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+        // Most chunks are soon outdated. Compressing and merging them early would take a restore more time than all
+        // else.
+        options.setCompressionType(CompressionType.NO_COMPRESSION);
+        options.setBottommostCompressionType(CompressionType.LZ4_COMPRESSION);
+        options.setLevel0FileNumCompactionTrigger(12);
         options.setKeepLogFileNum(3);
     }
 

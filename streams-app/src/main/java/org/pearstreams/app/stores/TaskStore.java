@@ -2,12 +2,19 @@ package org.pearstreams.app.stores;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.errors.TaskCorruptedException;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
@@ -20,6 +27,8 @@ import org.apache.kafka.streams.state.internals.AbstractStoreBuilder;
 import org.apache.kafka.streams.state.internals.WrappedStateStore;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.engine.internal.store.KeyValues;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A task's RocksDB store and changelog, which tells its owner when a commit is about to happen. So a busy pair is written
@@ -31,22 +40,29 @@ import org.pearstreams.engine.internal.store.KeyValues;
 public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte[]>, Bytes, byte[]>
         implements KeyValues {
     public static final String NAME = "graphs";
+    private static final Logger LOG = LoggerFactory.getLogger(TaskStore.class);
 
+    private final Duration trusted;
     private @Nullable InternalProcessorContext<?, ?> context;
+    private @Nullable Stamp stamp;
     private Runnable beforeCommit = () -> {};
 
-    public TaskStore(KeyValueStore<Bytes, byte[]> store) {
+    /** @param trusted the age past which a local copy is dropped */
+    public TaskStore(KeyValueStore<Bytes, byte[]> store, Duration trusted) {
         super(store);
+        this.trusted = trusted;
     }
 
-    public static StoreBuilder<TaskStore> builder() {
+    public static StoreBuilder<TaskStore> builder(Duration trusted) {
         return new AbstractStoreBuilder<Bytes, byte[], TaskStore>(
                 NAME, Serdes.Bytes(), Serdes.ByteArray(), Time.SYSTEM) {
             @Override
             public TaskStore build() {
-                return new TaskStore(Stores.keyValueStoreBuilder(
-                                Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
-                        .build());
+                return new TaskStore(
+                        Stores.keyValueStoreBuilder(
+                                        Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
+                                .build(),
+                        trusted);
             }
         };
     }
@@ -58,7 +74,25 @@ public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte
     @Override
     public void init(StateStoreContext stateContext, StateStore root) {
         context = (InternalProcessorContext<?, ?>) stateContext;
-        super.init(stateContext, root);
+        stamp = new Stamp(this, trusted);
+        try {
+            super.init(stateContext, root);
+        } catch (TaskCorruptedException e) {
+            // Release 0.1.0 left it unclosed. Streams wipes no store that it failed to open, and would try for ever.
+            wipe(new File(stateContext.stateDir(), "rocksdb"), e);
+            throw e;
+        }
+        TopicPartition changelog = new TopicPartition(
+                context.changelogFor(NAME), stateContext.taskId().partition());
+        if (!isEmpty() && (committedOffset(changelog) == null || !stamp.isRecent(System.currentTimeMillis()))) {
+            LOG.warn("the local copy of {} is not known to be recent, so it is restored afresh", changelog);
+            throw new TaskCorruptedException(Set.of(stateContext.taskId()));
+        }
+    }
+
+    /** Call it before each commit, once the task may write. */
+    public void stamp() {
+        requireNonNull(stamp).renew(System.currentTimeMillis());
     }
 
     /** A write takes its timestamp from the record in hand, and between records there is none. */
@@ -94,6 +128,20 @@ public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte
                 KeyValue<Bytes, byte[]> next = found.next();
                 more = visitor.test(next.key.get(), next.value);
             }
+        }
+    }
+
+    private boolean isEmpty() {
+        try (KeyValueIterator<Bytes, byte[]> all = wrapped().all()) {
+            return !all.hasNext();
+        }
+    }
+
+    private static void wipe(File folder, RuntimeException cause) {
+        try {
+            Utils.delete(folder);
+        } catch (IOException e) {
+            cause.addSuppressed(e);
         }
     }
 }

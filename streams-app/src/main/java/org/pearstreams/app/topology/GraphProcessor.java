@@ -16,6 +16,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.monitor.GraphTask;
+import org.pearstreams.app.polling.Poller;
 import org.pearstreams.app.records.Batch;
 import org.pearstreams.app.records.Output;
 import org.pearstreams.app.records.Routed;
@@ -76,7 +77,7 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
             task.close();
             throw e;
         }
-        store.beforeCommit(task::flush);
+        store.beforeCommit(() -> flush(store));
         ticks = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
@@ -103,6 +104,13 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
         }
     }
 
+    private void flush(TaskStore store) {
+        requireNonNull(task).flush();
+        if (hasConsumed) {
+            store.stamp();
+        }
+    }
+
     private void tick(long now) {
         if (!hasConsumed) {
             wakeUp(now);
@@ -126,12 +134,15 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
 
     private void work(long now) {
         Duration length = (hadInput ? SLICE : SLICE_WITH_NO_INPUT).dividedBy(Math.max(1, busyTasks.get()));
-        hadInput = false;
         long deadline = System.nanoTime() + length.toNanos();
-        requireNonNull(task).work(new Slice(() -> System.nanoTime() - deadline >= 0), now);
+        Slice slice = new Slice(() -> System.nanoTime() - deadline >= 0);
+        requireNonNull(task).work(slice, now);
         if (!task.isBusy()) {
             stopWork();
+        } else if (!hadInput && slice.isOver()) {
+            Poller.doNotWait();
         }
+        hadInput = false;
     }
 
     private void stopWork() {

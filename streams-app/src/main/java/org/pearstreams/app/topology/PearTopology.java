@@ -1,5 +1,6 @@
 package org.pearstreams.app.topology;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -50,12 +51,13 @@ public final class PearTopology {
             GraphOpener graphs,
             Meters meters,
             DeadLetterLimits letters,
-            InputLog input) {
+            InputLog input,
+            Duration copyTrusted) {
         TaskKeys tasks = new TaskKeys(config.get(Settings.GRAPH_PARTITIONS));
         AtomicInteger busyTasks = new AtomicInteger();
         boolean isPaced = !config.kafka().containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG);
         Function<ProcessingContext, CommitPace> pace = context -> new CommitPace(context, isPaced);
-        StreamsBuilder builder = new StreamsBuilder().addStateStore(TaskStore.builder());
+        StreamsBuilder builder = new StreamsBuilder().addStateStore(TaskStore.builder(copyTrusted));
         KStream<byte[], Object> results = builder.stream(Topic.EDGES.nameIn(config), input())
                 .process(() -> new IntakeProcessor(decoding, meters, letters, input, tasks, pace), Named.as("intake"))
                 .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())

@@ -2,6 +2,7 @@ package org.pearstreams.app.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.Map;
@@ -111,6 +112,31 @@ class ArrivalsTest {
         rig.task.close();
         assertThat(rig.monitors.size()).isZero();
         assertThat(rig.capacity.shareUsed()).isZero();
+    }
+
+    @Test
+    void itsRoomIsKeptFromTheOtherGraphsMeanwhile() {
+        double kept = rig.capacity.shareUsed();
+        rig.compute();
+
+        assertThat(rig.monitors.rebuilding()).isEmpty();
+        assertThat(kept).isCloseTo(rig.capacity.shareUsed(), withinPercentage(2));
+    }
+
+    @Test
+    void aSmallGraphOfManyCommitsIsRebuiltAtOnce() {
+        Rig trickle = new Rig();
+        for (int event = 0; event < 5400; event++) {
+            trickle.insert("a" + event % 100, "b" + event / 100, Rig.START, 1);
+            if (event >= 4500) {
+                trickle.task.flush();
+            }
+        }
+
+        trickle.restart();
+
+        assertThat(trickle.monitors.rebuilding()).isEmpty();
+        assertThat(trickle.read(GraphView::events)).isEqualTo(5400);
     }
 
     @Test

@@ -35,14 +35,31 @@ class BacklogTest {
         assertThat(rig.count(Topic.RUNS)).isOne();
     }
 
+    @Test
+    void theWindowMovesOnMeanwhile() {
+        rig.restart("pear.run.interval=5s", "pear.window=1h");
+
+        for (int minute = 0; minute < 600; minute++) {
+            send(EdgeEvent.of("ann", "n" + minute, Rig.START - Rig.DAY + 60_000L * minute), true);
+            rig.pass(Duration.ofMillis(50));
+            rig.finish();
+        }
+
+        assertThat(rig.count(Topic.RUNS)).isZero();
+        assertThat(rig.<Integer>read(view -> view.live().edgeCount())).isBetween(55, 170);
+    }
+
     private void feed(int seconds, boolean isBacklog) {
         for (int second = 0; second < seconds; second++) {
-            Change change = new Change(EdgeEvent.of("ann", "bo", Rig.START), true, false);
-            rig.task.apply(
-                    new Batch(List.of(new Routed.Event(change, new Origin(Rig.LOG, 0, rig.offset++, 0))), isBacklog),
-                    rig.now);
+            send(EdgeEvent.of("ann", "bo", Rig.START), isBacklog);
             rig.pass(Duration.ofSeconds(1));
             rig.finish();
         }
+    }
+
+    private void send(EdgeEvent event, boolean isBacklog) {
+        Origin origin = new Origin(Rig.LOG, 0, rig.offset++, 0);
+        rig.task.apply(
+                new Batch(List.of(new Routed.Event(new Change(event, true, false), origin)), isBacklog), rig.now);
     }
 }

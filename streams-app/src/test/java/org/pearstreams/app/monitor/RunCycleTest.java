@@ -30,6 +30,20 @@ class RunCycleTest {
     private final Rig rig = new Rig();
 
     @Test
+    void aGapThatAPairLeftMakesNoRunDueAfterARestart() {
+        Rig windowed = new Rig("pear.window=30d");
+        windowed.insert("ann", "bo", Rig.START, 1);
+        windowed.insert("ann", "cy", Rig.START, 1);
+        windowed.delete("ann", "bo", 1);
+        windowed.run();
+
+        windowed.restart("pear.window=30d");
+        windowed.run();
+
+        assertThat(windowed.count(Topic.RUNS)).isOne();
+    }
+
+    @Test
     void publishesWhatTheLibraryAssignsAndThenTheRunRecord() {
         rig.send(EVENTS);
         rig.run();

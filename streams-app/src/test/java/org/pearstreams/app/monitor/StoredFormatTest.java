@@ -167,8 +167,8 @@ class StoredFormatTest {
                             return key.number();
                         })
                         .distinct())
-                // All but the two of version 1, and that for a rebuild.
-                .hasSize(Section.values().length - 3);
+                // All but the two of version 1, that for a rebuild, and the stamp that a local copy goes by.
+                .hasSize(Section.values().length - 4);
         if (System.getProperty("pear.fixture.write") != null) {
             try (OutputStream out =
                     new GZIPOutputStream(Files.newOutputStream(Path.of(System.getProperty("pear.fixture.write"))))) {

@@ -2,8 +2,10 @@ package org.pearstreams.app.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,7 +31,9 @@ import org.pearstreams.app.stores.TaskStore;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.Packer;
+import org.pearstreams.engine.internal.store.Section;
 
 class GraphProcessorTest {
     private static final TaskKeys TASKS = new TaskKeys(4);
@@ -43,11 +47,12 @@ class GraphProcessorTest {
         }
     };
     private final Meters meters = new Meters(new SimpleMeterRegistry());
+    private final Capacity capacity = new Capacity(1L << 30);
     private final GraphOpener graphs = new GraphOpener(
             Config.of(Map.of()),
             meters,
             new Monitors(),
-            new Capacity(1L << 30),
+            capacity,
             new RunPool(lane -> Runnable::run, meters.snapshots),
             1);
     private GraphTask task;
@@ -92,10 +97,25 @@ class GraphProcessorTest {
                 .containsExactly(Topic.WEIGHTED_EDGES, Topic.RUNS);
     }
 
+    @Test
+    void aTaskThatFailsToStartGivesItsCapacityBack() {
+        init();
+        Change change = new Change(EdgeEvent.of("ann", "bo", 0), true, false);
+        receive("default".getBytes(UTF_8), new Routed.Event(change, new Origin(1, 0, 0, 0)));
+        processor.close();
+        GraphStore newer = new GraphStore(new TaskStore(store, Duration.ZERO), "of a newer release");
+        newer.put(newer.key(Section.SIZE), newer.value(Section.SIZE).number(9).number(0));
+        newer.put(newer.key(Section.PROGRESS), new Packer().value(99));
+
+        assertThatThrownBy(this::init).hasMessageContaining("version 99");
+
+        assertThat(capacity.shareUsed()).isZero();
+    }
+
     private void init() {
         Properties settings = KafkaSettings.streams(Config.of(Map.of()), Map.of());
         context = new MockProcessorContext<>(settings, new TaskId(1, 2), null);
-        context.addStateStore(new TaskStore(store));
+        context.addStateStore(new TaskStore(store, Duration.ZERO));
         context.setCurrentSystemTimeMs(now);
         processor.init(context);
     }

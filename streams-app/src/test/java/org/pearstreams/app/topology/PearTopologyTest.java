@@ -263,7 +263,8 @@ class PearTopologyTest {
                         graphs,
                         meters,
                         limits,
-                        partition -> new InputLog.Extent(1, Routed.Reading.UNKNOWN, 0, Long.MAX_VALUE)),
+                        partition -> new InputLog.Extent(1, Routed.Reading.UNKNOWN, 0, Long.MAX_VALUE),
+                        Duration.ofHours(12)),
                 KafkaSettings.streams(config, Map.of(StreamsConfig.STATE_DIR_CONFIG, state.toString())),
                 NOW);
         input = driver.createInputTopic(

@@ -193,11 +193,11 @@ public final class AlertBook {
         }
         long most = progress.livedAtMost();
         List<AlertState> faded = new ArrayList<>();
-        for (AlertState alert : table.live()) {
+        for (AlertState alert : table.mayHaveFaded(progress.lived, most)) {
             if (alert.heardAt > most) {
                 alert.heardAt = most;
                 table.changed(alert);
-            } else if (hasFaded(alert, -alert.patience)) {
+            } else if (alert.hasFaded(progress.lived, -alert.patience)) {
                 faded.add(alert);
             }
         }
@@ -211,7 +211,9 @@ public final class AlertBook {
         long spacing =
                 Math.max(FASTEST_UPDATES, MILLIS_FOR_EACH_ALERT * table.live().size());
         for (AlertState alert : table.live()) {
-            if (alert.shown && now - alert.signalledAt >= Math.min(idle, alert.fadesIn) && hasFaded(alert, silence)) {
+            if (alert.shown
+                    && now - alert.signalledAt >= Math.min(idle, alert.fadesIn)
+                    && alert.hasFaded(progress.lived, silence)) {
                 hide(alert, OVER, false, alert.episode.until());
             } else if (alert.shown
                     && alert.stale
@@ -239,10 +241,6 @@ public final class AlertBook {
 
     private Stream<AlertState> shown() {
         return table.live().stream().filter(alert -> alert.shown);
-    }
-
-    private boolean hasFaded(AlertState alert, long further) {
-        return alert.fadesIn >= 0 && Math.max(0, progress.lived - alert.heardAt) + further > alert.fadesIn;
     }
 
     private boolean makeRoom(Signal signal, long ts) {

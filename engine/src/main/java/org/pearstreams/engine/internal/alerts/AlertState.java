@@ -93,6 +93,11 @@ final class AlertState {
         return json;
     }
 
+    /** Whether it has faded by this {@code Progress.lived}, and so much further on. */
+    boolean hasFaded(long lived, long further) {
+        return fadesIn >= 0 && Math.max(0, lived - heardAt) + further > fadesIn;
+    }
+
     /** Keeps only what lets its episode go on. */
     void retire(long place, long now) {
         live = false;

@@ -33,6 +33,7 @@ final class AlertTable {
                     .thenComparing(BY_SUBJECT));
     private final Map<Integer, List<AlertState>> liveByGathering = new HashMap<>();
     private final Set<AlertState> changed = new HashSet<>();
+    private final FadeWatch fades = new FadeWatch();
 
     AlertTable(String kind, GraphStore store, long latest, long now) {
         this.kind = kind;
@@ -55,6 +56,11 @@ final class AlertTable {
 
     Collection<AlertState> live() {
         return live;
+    }
+
+    /** A copy of the {@link FadeWatch#candidates}, in no set order. */
+    List<AlertState> mayHaveFaded(long now, long latest) {
+        return List.copyOf(fades.candidates(live, now, latest));
     }
 
     /** Oldest first. */
@@ -99,6 +105,7 @@ final class AlertTable {
         if (alert.live && alert.score < alert.filedScore) {
             refile(alert);
         }
+        fades.note(alert);
         changed.add(alert);
     }
 

@@ -22,7 +22,7 @@ public final class Json {
     public static byte[] key(List<String> parts) {
         StringBuilder json = new StringBuilder(64).append('[');
         for (int i = 0; i < parts.size(); i++) {
-            quote(json.append(i == 0 ? "" : ","), parts.get(i));
+            json.append(i == 0 ? "\"" : ",\"").append(escaped(parts.get(i))).append('"');
         }
         return json.append(']').toString().getBytes(UTF_8);
     }
@@ -36,22 +36,21 @@ public final class Json {
         }
     }
 
+    /** The {@link #key} of a pair. */
+    public static byte[] key(String graph, String src, String dst) {
+        return ("[\"" + escaped(graph) + "\",\"" + escaped(src) + "\",\"" + escaped(dst) + "\"]").getBytes(UTF_8);
+    }
+
     /** A record of the weighted edges topic; an observed weight of 0 is left out. */
     public static byte[] weightedEdge(String graph, String src, String dst, long observed, int predicted, long run) {
-        StringBuilder json = pair(graph, src, dst);
-        if (observed > 0) {
-            json.append(",\"observedWeight\":").append(observed);
-        }
-        json.append(",\"predictedWeight\":")
-                .append(predicted)
-                .append(",\"run\":")
-                .append(run);
-        return json.append('}').toString().getBytes(UTF_8);
+        String seen = observed > 0 ? ",\"observedWeight\":" + observed : "";
+        return (pair(graph, src, dst) + seen + ",\"predictedWeight\":" + predicted + ",\"run\":" + run + "}")
+                .getBytes(UTF_8);
     }
 
     /** A record of the input topic, with the default field names. */
     public static byte[] event(EdgeEvent event) {
-        StringBuilder json = pair(event.graph(), event.src(), event.dst());
+        StringBuilder json = new StringBuilder(128).append(pair(event.graph(), event.src(), event.dst()));
         if (event.ts() != EdgeEvent.NO_TIME) {
             json.append(",\"ts\":\"").append(time(event.ts())).append('"');
         }
@@ -87,16 +86,18 @@ public final class Json {
         }
     }
 
-    private static StringBuilder pair(String graph, String src, String dst) {
-        StringBuilder json = new StringBuilder(128);
-        quote(json.append("{\"graph\":"), graph);
-        quote(json.append(",\"src\":"), src);
-        quote(json.append(",\"dst\":"), dst);
-        return json;
+    private static String pair(String graph, String src, String dst) {
+        return "{\"graph\":\"" + escaped(graph) + "\",\"src\":\"" + escaped(src) + "\",\"dst\":\"" + escaped(dst)
+                + "\"";
     }
 
-    private static void quote(StringBuilder json, String text) {
-        JsonStringEncoder.getInstance().quoteAsString(text, json.append('"'));
-        json.append('"');
+    private static String escaped(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next < ' ' || next == '"' || next == '\\') {
+                return new String(JsonStringEncoder.getInstance().quoteAsString(text));
+            }
+        }
+        return text;
     }
 }

@@ -1,6 +1,5 @@
 package org.pearstreams.engine.internal.run;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.anomaly.Scan;
 import org.pearstreams.engine.internal.alerts.AlertBook;
@@ -74,7 +73,7 @@ public final class PairPublisher {
                         predicted,
                         progress.run));
         graph.sentWeights.set(edge, pack(observed, predicted));
-        graph.changed(edge);
+        graph.published(edge);
         return true;
     }
 
@@ -92,7 +91,7 @@ public final class PairPublisher {
                     || (sent >= flaggedScore) != flagged) {
                 heavy.records().sendScore(Signal.of(scan.pair(scanned), 0), flagged, ts);
                 graph.sentScore.set(edge, 1 + (long) (score * SCORE_STEPS));
-                graph.changed(edge);
+                graph.published(edge);
             }
         }
     }
@@ -103,7 +102,7 @@ public final class PairPublisher {
                 heavy.records().send(graph.ends(edge), null);
             }
             graph.sentScore.set(edge, 0);
-            graph.changed(edge);
+            graph.published(edge);
         }
     }
 
@@ -112,7 +111,7 @@ public final class PairPublisher {
     }
 
     private void sendWeights(int edge, byte @Nullable [] value) {
-        outlet.weights(Json.key(List.of(id, graph.source(edge), graph.target(edge))), value);
+        outlet.weights(Json.key(id, graph.source(edge), graph.target(edge)), value);
     }
 
     private long pack(long observed, int predicted) {

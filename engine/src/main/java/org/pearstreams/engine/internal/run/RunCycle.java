@@ -19,6 +19,7 @@ import org.pearstreams.engine.internal.state.StoredGraph;
  * <pre>
  * IDLE --due--&gt; EXPIRING --snapshot--&gt; RUNNING --result--&gt; DRAINING --run record--&gt; IDLE
  *                                      RUNNING --failure--&gt; IDLE, still due
+ *               EXPIRING --backlog--&gt; IDLE, still due
  * </pre>
  *
  * <p>Only a completed run marks the graph clean in the store, so a crash at any point mends itself.
@@ -96,13 +97,13 @@ public final class RunCycle {
     }
 
     /** Notes that much more input waits. A run's results would be stale before they were sent. */
-    public void backlog(long now) {
+    public void yieldToBacklog(long now) {
         backlogUntil = now + BACKLOG_MILLIS;
     }
 
     public void startIfDue(long now) {
-        if (phase == Phase.IDLE && now >= nextRunAt && isDue() && !yields(now)) {
-            yieldsSince = NOT_YIELDING;
+        boolean hasYieldedEnough = yieldsSince != NOT_YIELDING && !yields(now);
+        if (phase == Phase.IDLE && (now >= nextRunAt || hasYieldedEnough) && isDue()) {
             phase = Phase.EXPIRING;
             nextRunAt = now + interval;
             // Before anything is sent under new settings.
@@ -117,7 +118,13 @@ public final class RunCycle {
      */
     public void work(Slice slice, Predicate<Slice> expire, long now) {
         if (phase == Phase.EXPIRING && expire.test(slice)) {
-            snapshot(now);
+            // Expiry never yields, or a backlog's old pairs would take the other graphs' room.
+            if (yields(now)) {
+                yieldsSince = Math.min(yieldsSince, now);
+                phase = Phase.IDLE;
+            } else {
+                snapshot(now);
+            }
         }
         if (phase == Phase.RUNNING && requireNonNull(started).computeMillis.isDone()) {
             collect(started);
@@ -134,15 +141,12 @@ public final class RunCycle {
     }
 
     private boolean yields(long now) {
-        if (now >= backlogUntil) {
-            return false;
-        }
-        yieldsSince = Math.min(yieldsSince, now);
-        return now - yieldsSince < MOST_INTERVALS_YIELDED * interval;
+        return now < backlogUntil && now - Math.min(yieldsSince, now) < MOST_INTERVALS_YIELDED * interval;
     }
 
     private void snapshot(long now) {
         Run run = new Run(settings, records.areWanted());
+        yieldsSince = NOT_YIELDING;
         changedSinceSnapshot = false;
         started = new Started(
                 run,

@@ -15,10 +15,29 @@ public final class Capacity {
     private static final long NODE_BYTES = 130;
 
     private final long budget;
-    private final AtomicLong used = new AtomicLong();
+    private final AtomicLong used;
+    private final AtomicLong advance = new AtomicLong();
 
     public Capacity(long budget) {
+        this(budget, new AtomicLong());
+    }
+
+    private Capacity(long budget, AtomicLong used) {
         this.budget = budget;
+        this.used = used;
+    }
+
+    /** The same capacity, for a graph that is yet to be loaded. So much is kept for it until it reserves its own. */
+    public Capacity withAdvance(long bytes) {
+        Capacity share = new Capacity(budget, used);
+        share.add(bytes);
+        share.advance.set(bytes);
+        return share;
+    }
+
+    /** Gives back an advance that has not been used. */
+    public void cancelAdvance() {
+        add(0);
     }
 
     /** From 0; at 1, new pairs are refused. */
@@ -35,6 +54,6 @@ public final class Capacity {
     }
 
     void add(long bytes) {
-        used.addAndGet(bytes);
+        used.addAndGet(bytes - advance.getAndSet(0));
     }
 }

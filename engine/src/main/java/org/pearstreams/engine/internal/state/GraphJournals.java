@@ -18,6 +18,9 @@ final class GraphJournals {
     private final PairColumns columns;
     private final Journal nodes;
     private final Journal pairs;
+    /** Apart, so that a run does not write each pair's whole state again. */
+    private final Journal published;
+
     private final NamedRecords named;
 
     GraphJournals(LiveGraph live, Memories memories, PairColumns columns, GraphStore store) {
@@ -26,12 +29,14 @@ final class GraphJournals {
         this.columns = columns;
         nodes = new Journal(store, Section.NODES, new Nodes());
         pairs = new Journal(store, Section.PAIRS, new Pairs());
+        published = new Journal(store, Section.PUBLISHED, new Published());
         named = new NamedRecords(live, store);
     }
 
     void load() {
         nodes.load();
         pairs.load();
+        published.load();
         live.endRestore();
         named.load(memories, columns);
         live.recount();
@@ -41,9 +46,17 @@ final class GraphJournals {
     void pairChanged(int edge) {
         pairs.changed(edge);
         if (named.releasePair(edge)) {
+            published.changed(edge);
             // Its entry names its ends by their ids.
             nodeChanged(live.source(edge));
             nodeChanged(live.target(edge));
+        }
+    }
+
+    void publishedChanged(int edge) {
+        published.changed(edge);
+        if (named.holdsPair(edge)) {
+            pairChanged(edge);
         }
     }
 
@@ -70,6 +83,7 @@ final class GraphJournals {
     void flush() {
         nodes.flush();
         pairs.flush();
+        published.flush();
     }
 
     private final class Nodes implements Journal.Subjects {
@@ -100,7 +114,7 @@ final class GraphJournals {
         }
     }
 
-    private final class Pairs implements Journal.Subjects {
+    private class Pairs implements Journal.Subjects {
         @Override
         public int count() {
             return live.edgeCount();
@@ -118,17 +132,32 @@ final class GraphJournals {
 
         @Override
         public void write(int edge, Packer out) {
-            columns.write(
-                    edge,
-                    out.number(live.source(edge)).number(live.target(edge)).number(live.weight(edge)));
-            memories.writePair(edge, out);
+            out.number(live.source(edge)).number(live.target(edge)).number(live.weight(edge));
+            memories.writePair(edge, out.number(columns.oldest().get(edge)));
         }
 
         @Override
         public void read(int edge, Unpacker in) {
             live.restorePair(edge, (int) in.number(), (int) in.number(), in.number());
-            columns.read(edge, in);
+            columns.oldest().set(edge, in.number());
             memories.readParts(edge, in, Memory::readPair);
+        }
+    }
+
+    private final class Published extends Pairs {
+        @Override
+        public boolean contains(int edge) {
+            return super.contains(edge) && columns.isPublished(edge);
+        }
+
+        @Override
+        public void write(int edge, Packer out) {
+            columns.writePublished(edge, out);
+        }
+
+        @Override
+        public void read(int edge, Unpacker in) {
+            columns.readPublished(edge, in);
         }
     }
 }

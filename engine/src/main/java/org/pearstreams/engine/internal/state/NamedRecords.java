@@ -27,7 +27,8 @@ final class NamedRecords {
         store.forEach(Section.PAIR, store.key(Section.PAIR), (key, value) -> {
             int edge = live.load(node(key.text()), node(key.text()), value.number());
             pairs.set(edge);
-            columns.read(edge, value);
+            columns.readPublished(edge, value);
+            columns.oldest().set(edge, value.number());
             readParts(memories, edge, value, Memory::readPair);
         });
         store.forEach(

@@ -5,14 +5,17 @@ import org.pearstreams.engine.internal.store.Unpacker;
 
 /** What is stored for each pair beside its weight and the detectors' parts. */
 record PairColumns(Column sentWeights, Column sentScore, Column oldest) {
-    void write(int edge, Packer out) {
-        out.number(sentWeights.get(edge)).number(sentScore.get(edge)).number(oldest.get(edge));
+    boolean isPublished(int edge) {
+        return sentWeights.get(edge) != 0 || sentScore.get(edge) != 0;
     }
 
-    void read(int edge, Unpacker in) {
+    void writePublished(int edge, Packer out) {
+        out.number(sentWeights.get(edge)).number(sentScore.get(edge));
+    }
+
+    void readPublished(int edge, Unpacker in) {
         sentWeights.set(edge, in.number());
         sentScore.set(edge, in.number());
-        oldest.set(edge, in.number());
     }
 
     long heapBytes() {

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 
 /** How long one step of a run may hold its thread, and how much it may write. */
 public final class Slice {
-    public static final int MOST_WRITES = 20_000;
+    public static final int MOST_WRITES = 50_000;
 
     private final BooleanSupplier isTimeUp;
     private int writes;

@@ -3,13 +3,9 @@ package org.pearstreams.engine.internal.state;
 import java.util.List;
 import org.pearstreams.core.graph.LiveGraph;
 import org.pearstreams.engine.internal.store.GraphStore;
-import org.pearstreams.engine.internal.store.Journal;
-import org.pearstreams.engine.internal.store.Section;
 
 /** A live graph that a store follows, within a capacity. The CN index is not stored: it is recounted on loading. */
 public final class StoredGraph {
-    private static final int MOST_COUNTED = 50_000;
-    private static final int BYTES_OF_A_PAIR = 60;
 
     public final LiveGraph live;
     public final LivePattern pattern;
@@ -26,6 +22,7 @@ public final class StoredGraph {
     private final PairColumns columns = new PairColumns(sentWeights, sentScore, oldest);
     private final Memories memories;
     private final GraphJournals journals;
+    private final GraphStore store;
     private final Capacity capacity;
 
     private long reserved;
@@ -37,15 +34,9 @@ public final class StoredGraph {
         this.live = live;
         this.pattern = pattern;
         this.memories = memories;
+        this.store = store;
         this.capacity = capacity;
         journals = new GraphJournals(live, memories, columns, store);
-    }
-
-    /** Roughly how many pairs a load would read, and seldom too few. It is quick. */
-    public static int pairsIn(GraphStore store) {
-        int named = store.count(Section.PAIR, MOST_COUNTED);
-        long pairs = Journal.bytes(store, Section.PAIRS) / BYTES_OF_A_PAIR + named;
-        return named == MOST_COUNTED ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, pairs);
     }
 
     /** If it fails, it holds nothing of the capacity. */
@@ -61,8 +52,7 @@ public final class StoredGraph {
         for (int node = 0; node < live.nodeLimit(); node++) {
             bytes += live.degree(node) > 0 ? Capacity.nodeBytes(live.name(node)) : 0;
         }
-        reserve(bytes);
-        reserveForMemories();
+        reserve(bytes + newMemoryBytes());
     }
 
     /** Adds events to a pair, which is {@code known} or else {@link LiveGraph#ABSENT}, and returns its edge. */
@@ -86,6 +76,9 @@ public final class StoredGraph {
         long before = live.weight(edge);
         journals.pairChanged(edge);
         if (count >= before) {
+            if (columns.isPublished(edge)) {
+                journals.publishedChanged(edge);
+            }
             columns.clear(edge);
             memories.forEach(memory -> memory.forgetPair(edge));
             reserve(-Capacity.PAIR_BYTES);
@@ -95,8 +88,13 @@ public final class StoredGraph {
         pattern.weightChanged(edge, u, v, before, live.lower(edge, count));
     }
 
-    /** Notes that one of a pair's columns was set. */
-    public void changed(int edge) {
+    /** Notes that {@link #sentWeights} or {@link #sentScore} was set. */
+    public void published(int edge) {
+        journals.publishedChanged(edge);
+    }
+
+    /** Notes that {@link #oldest} was set. */
+    void changed(int edge) {
         journals.pairChanged(edge);
     }
 
@@ -116,7 +114,8 @@ public final class StoredGraph {
     public void flush() {
         journals.flush();
         memories.flush();
-        reserveForMemories();
+        reserve(newMemoryBytes());
+        new StoredSize(live.edgeCount(), reserved).save(store);
     }
 
     public String source(int edge) {
@@ -154,10 +153,10 @@ public final class StoredGraph {
         }
     }
 
-    private void reserveForMemories() {
-        long bytes = memories.heapBytes() + columns.heapBytes();
-        reserve(bytes - memoryBytes);
-        memoryBytes = bytes;
+    private long newMemoryBytes() {
+        long more = memories.heapBytes() + columns.heapBytes() - memoryBytes;
+        memoryBytes += more;
+        return more;
     }
 
     private void reserve(long bytes) {

@@ -32,7 +32,7 @@ public final class Window {
         this.times = new EventTimes(store);
         this.progress = progress;
         for (int edge = 0; millis > 0 && edge < graph.live.edgeLimit(); edge++) {
-            oldestOfAll = Math.min(oldestOfAll, graph.oldest.get(edge));
+            oldestOfAll = graph.live.contains(edge) ? Math.min(oldestOfAll, graph.oldest.get(edge)) : oldestOfAll;
         }
     }
 

@@ -59,20 +59,6 @@ public final class Journal {
         this.subjects = subjects;
     }
 
-    /** About how many bytes a load would read. It takes two seeks. */
-    public static long bytes(GraphStore store, Section section) {
-        long[] chunks = {0};
-        long[] lastBytes = {0};
-        for (int side = 0; side < 2; side++) {
-            store.forEachTime(section, store.key(section).number(side), 0, Integer.MAX_VALUE, true, (chunk, in) -> {
-                chunks[0] += chunk;
-                lastBytes[0] += in.buffer().remaining();
-                return false;
-            });
-        }
-        return chunks[0] * CHUNK_BYTES + lastBytes[0];
-    }
-
     /** Reads each subject once, in no set order. */
     public void load() {
         generation = Math.max(generationOf(0), generationOf(1));

@@ -40,12 +40,18 @@ public enum Section {
     TIMELINE(18, 1),
     /** A {@link Journal} of each node's name and each detector's part. */
     NODES(19, 1),
-    /** A {@link Journal} of each pair's ends and weight, what was last published, and each detector's part. */
+    /** A {@link Journal} of each pair's ends, weight and oldest time, and each detector's part. */
     PAIRS(20, 1),
     /** In order of arrival: what came for the graph while the service rebuilt it. */
     PARKED(21, 1),
+    /** A {@link Journal} of what was last published for each pair. */
+    PUBLISHED(22, 1),
+    /** Roughly how many pairs the graph has, and how much heap it reserves. */
+    SIZE(23, 1),
     /** For a task, by key: the last record of an incident that the service could not send. */
-    WITHHELD_INCIDENT(32, 1);
+    WITHHELD_INCIDENT(32, 1),
+    /** For a task: a time at which its store was up to date. */
+    STAMP(33, 1);
 
     final int code;
 

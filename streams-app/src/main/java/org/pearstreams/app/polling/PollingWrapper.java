@@ -1,4 +1,4 @@
-package org.pearstreams.app.registry;
+package org.pearstreams.app.polling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,12 +12,13 @@ import org.apache.kafka.clients.consumer.internals.StreamsRebalanceData;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.internals.ConsumerWrapper;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.registry.HeldInput;
 
 /** Under the streams protocol, Kafka Streams makes its own consumer, and this internal hook is the only way to it. */
-public final class GatedWrapper extends ConsumerWrapper {
+public final class PollingWrapper extends ConsumerWrapper {
     static final String INPUT = "pear.held.input";
 
-    private @Nullable SchemaGate gate;
+    private @Nullable Poller poller;
 
     @Override
     public void wrapConsumer(
@@ -25,22 +26,22 @@ public final class GatedWrapper extends ConsumerWrapper {
             Map<String, Object> settings,
             Optional<StreamsRebalanceData> rebalances) {
         super.wrapConsumer(consumer, settings, rebalances);
-        gate = new SchemaGate(
+        poller = new Poller(
                 (HeldInput) requireNonNull(settings.get(INPUT)), consumer, consumer::pause, consumer::resume);
     }
 
     @Override
     public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-        return requireNonNull(gate).pollBundles(() -> super.poll(timeout));
+        return requireNonNull(poller).poll(super::poll, timeout);
     }
 
     @Override
     public void pause(Collection<TopicPartition> partitions) {
-        requireNonNull(gate).pause(partitions);
+        requireNonNull(poller).gate.pause(partitions);
     }
 
     @Override
     public void resume(Collection<TopicPartition> partitions) {
-        requireNonNull(gate).resume(partitions);
+        requireNonNull(poller).gate.resume(partitions);
     }
 }

@@ -1,8 +1,9 @@
-package org.pearstreams.app.registry;
+package org.pearstreams.app.polling;
 
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -13,9 +14,22 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.pearstreams.app.registry.HeldInput;
 
-/** Kafka's usual clients, with a {@link SchemaGate} on each main consumer. */
-record GatedClients(HeldInput input) implements KafkaClientSupplier {
+/** Kafka's usual clients, with a {@link Poller} on each main consumer. */
+public record PollingClients(HeldInput input) implements KafkaClientSupplier {
+    public KafkaStreams streams(Topology topology, Properties settings, boolean usesStreamsProtocol) {
+        if (!usesStreamsProtocol) {
+            return new KafkaStreams(topology, settings, this);
+        }
+        settings.put(StreamsConfig.InternalConfig.INTERNAL_CONSUMER_WRAPPER, PollingWrapper.class);
+        settings.put(StreamsConfig.mainConsumerPrefix(PollingWrapper.INPUT), input);
+        return new KafkaStreams(topology, settings);
+    }
+
     @Override
     public Admin getAdmin(Map<String, Object> settings) {
         return Admin.create(settings);
@@ -28,7 +42,7 @@ record GatedClients(HeldInput input) implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> settings) {
-        return new Gated(settings, input);
+        return new Polled(settings, input);
     }
 
     @Override
@@ -41,27 +55,27 @@ record GatedClients(HeldInput input) implements KafkaClientSupplier {
         return getRestoreConsumer(settings);
     }
 
-    private static final class Gated extends KafkaConsumer<byte[], byte[]> {
-        private final SchemaGate gate;
+    private static final class Polled extends KafkaConsumer<byte[], byte[]> {
+        private final Poller poller;
 
-        Gated(Map<String, Object> settings, HeldInput input) {
+        Polled(Map<String, Object> settings, HeldInput input) {
             super(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-            gate = new SchemaGate(input, this, super::pause, super::resume);
+            poller = new Poller(input, this, super::pause, super::resume);
         }
 
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-            return gate.pollBundles(() -> super.poll(timeout));
+            return poller.poll(super::poll, timeout);
         }
 
         @Override
         public void pause(Collection<TopicPartition> partitions) {
-            gate.pause(partitions);
+            poller.gate.pause(partitions);
         }
 
         @Override
         public void resume(Collection<TopicPartition> partitions) {
-            gate.resume(partitions);
+            poller.gate.resume(partitions);
         }
     }
 }
