@@ -45,8 +45,13 @@ class LocalStoreIT {
 
         ConfigResource changelog =
                 new ConfigResource(ConfigResource.Type.TOPIC, PearTopology.changelogTopic(application.id()));
-        AlterConfigOp shorter = new AlterConfigOp(new ConfigEntry("delete.retention.ms", "10"), AlterConfigOp.OpType.SET);
-        application.admin().incrementalAlterConfigs(Map.of(changelog, List.of(shorter))).all().get();
+        AlterConfigOp shorter =
+                new AlterConfigOp(new ConfigEntry("delete.retention.ms", "10"), AlterConfigOp.OpType.SET);
+        application
+                .admin()
+                .incrementalAlterConfigs(Map.of(changelog, List.of(shorter)))
+                .all()
+                .get();
         PearProcess stale = catchUp();
         assertThat(stale.metric(RESTORED)).isPositive();
         assertThat(stale.log()).contains(DROPPED);
@@ -77,7 +82,8 @@ class LocalStoreIT {
 
     private boolean hasTable() throws IOException {
         try (Stream<Path> files = Files.list(sandbox.path("data/state/" + application.id() + "/1_0/rocksdb/graphs"))) {
-            return files.anyMatch(file -> file.toString().endsWith(".sst") && file.toFile().length() > 1 << 20);
+            return files.anyMatch(
+                    file -> file.toString().endsWith(".sst") && file.toFile().length() > 1 << 20);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.pearstreams.app.polling;
 
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -11,7 +10,13 @@ import org.pearstreams.app.registry.SchemaGate;
 
 /** One stream thread's polls. They bring its input in bundles, and no record before its schema is at hand. */
 public final class Poller {
-    private static final ThreadLocal<AtomicBoolean> HAS_WORK = ThreadLocal.withInitial(AtomicBoolean::new);
+    private static final long QUIET_NANOS = Duration.ofMillis(250).toNanos();
+    private static final ThreadLocal<Activity> OF_THREAD = ThreadLocal.withInitial(Activity::new);
+
+    private static final class Activity {
+        long inputAt = System.nanoTime() - QUIET_NANOS;
+        boolean hasWork;
+    }
 
     final SchemaGate gate;
     private final String topic;
@@ -23,16 +28,25 @@ public final class Poller {
         gate = new SchemaGate(input, consumer, pause, resume);
     }
 
+    /** Whether none of this thread's tasks has had input lately. */
+    public static boolean isQuiet() {
+        return System.nanoTime() - OF_THREAD.get().inputAt >= QUIET_NANOS;
+    }
+
     /** This thread has other work, so its next poll takes what has come and waits for nothing. */
     public static void doNotWait() {
-        HAS_WORK.get().set(true);
+        OF_THREAD.get().hasWork = true;
     }
 
     ConsumerRecords<byte[], byte[]> poll(Function<Duration, ConsumerRecords<byte[], byte[]>> source, Duration timeout) {
-        Duration wait = HAS_WORK.get().getAndSet(false) ? Duration.ZERO : timeout;
+        Activity activity = OF_THREAD.get();
+        ConsumerRecords<byte[], byte[]> polled =
+                gate.poll(() -> source.apply(activity.hasWork ? Duration.ZERO : timeout));
+        activity.hasWork = false;
+        if (!polled.isEmpty()) {
+            activity.inputAt = System.nanoTime();
+        }
         return Bundle.ofTopic(
-                topic,
-                gate.poll(() -> source.apply(wait)),
-                partition -> consumer.currentLag(partition).orElse(0));
+                topic, polled, partition -> consumer.currentLag(partition).orElse(0));
     }
 }

@@ -33,8 +33,8 @@ import org.pearstreams.engine.internal.store.KeyValues;
 final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> {
     private static final Duration TICK = Duration.ofMillis(500);
     private static final long WAKE_UP_MILLIS = 10_000;
-    private static final Duration WORK_INTERVAL = Duration.ofMillis(50);
-    private static final Duration SLICE = Duration.ofMillis(25);
+    private static final Duration WORK_INTERVAL = Duration.ofMillis(30);
+    private static final Duration SLICE = Duration.ofMillis(15);
     private static final Duration SLICE_WITH_NO_INPUT = Duration.ofMillis(80);
 
     private final BiFunction<KeyValues, Consumer<Output>, GraphTask> newTask;
@@ -46,7 +46,7 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     private @Nullable ProcessorContext<byte[], Object> context;
     private @Nullable Cancellable ticks;
     private @Nullable Cancellable work;
-    private boolean hadInput;
+
     private boolean hasConsumed;
     private long nextWakeUpAt;
 
@@ -83,7 +83,7 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        hadInput = true;
+
         hasConsumed = true;
         Routed routed = Routed.fromBytes(record.key(), record.value());
         requireNonNull(task).apply(routed, requireNonNull(context).currentSystemTimeMs());
@@ -133,16 +133,16 @@ final class GraphProcessor implements Processor<byte[], byte[], byte[], Object> 
     }
 
     private void work(long now) {
-        Duration length = (hadInput ? SLICE : SLICE_WITH_NO_INPUT).dividedBy(Math.max(1, busyTasks.get()));
+        boolean isQuiet = Poller.isQuiet();
+        Duration length = (isQuiet ? SLICE_WITH_NO_INPUT : SLICE).dividedBy(Math.max(1, busyTasks.get()));
         long deadline = System.nanoTime() + length.toNanos();
         Slice slice = new Slice(() -> System.nanoTime() - deadline >= 0);
         requireNonNull(task).work(slice, now);
         if (!task.isBusy()) {
             stopWork();
-        } else if (!hadInput && slice.isOver()) {
+        } else if (isQuiet && slice.isOver()) {
             Poller.doNotWait();
         }
-        hadInput = false;
     }
 
     private void stopWork() {
