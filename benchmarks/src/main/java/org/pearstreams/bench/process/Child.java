@@ -28,9 +28,14 @@ public final class Child implements AutoCloseable {
                 command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     }
 
+    /** This checkout. */
+    public static Path root() {
+        return Path.of(System.getProperty("pear.root"));
+    }
+
     /** The launcher, as a user calls it. PEAR_BENCH_OPTS adds Java options, such as a profiler's. */
     public static Child pear(Path log, String heap, Object... arguments) throws IOException {
-        return pearOf(Path.of(System.getProperty("pear.root")), log, heap, arguments);
+        return pearOf(root(), log, heap, arguments);
     }
 
     /** The same for another checkout, such as a release's. */

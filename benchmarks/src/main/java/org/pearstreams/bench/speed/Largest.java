@@ -17,7 +17,7 @@ final class Largest {
     private static final String RELEASES_HEAP = "12g";
     private static final String NO_RUN = "pear.run.interval=1d";
 
-    private record Times(double intake, double restart, double restore, double run) {}
+    private record Times(double intake, double restore, double run) {}
 
     private Largest() {}
 
@@ -29,32 +29,26 @@ final class Largest {
         }
         Report.row(
                 "`pear assign`, " + Report.number(NODES) + " nodes, 4 GB",
-                Report.seconds(WholeProcess.assign(file, "4g", scratch)),
+                Report.seconds(WholeProcess.assign(Child.root(), file, "4g", scratch)),
                 "",
                 "");
     }
 
     /** @param release a checkout to measure beside this one */
     static void report(@Nullable Path release, Path scratch) throws IOException, InterruptedException {
-        Times ours = measure(Path.of(System.getProperty("pear.root")), HEAP, scratch);
+        Times ours = measure(Child.root(), HEAP, true, scratch);
         if (release != null) {
-            Times theirs = measure(release, RELEASES_HEAP, scratch);
-            compare("Intake", ours.intake, theirs.intake);
-            compare("A restart with local state", ours.restart, theirs.restart);
-            compare("A restore with none", ours.restore, theirs.restore);
-            compare("The first run", ours.run, theirs.run);
+            Times theirs = measure(release, RELEASES_HEAP, false, scratch);
+            Report.besideRelease("Intake", ours.intake, theirs.intake);
+
+            Report.besideRelease("A restore with no local state", ours.restore, theirs.restore);
+            Report.besideRelease("The first run", ours.run, theirs.run);
         }
     }
 
-    private static void compare(String what, double ours, double theirs) {
-        Report.row(
-                what,
-                Report.seconds(ours),
-                "the release, " + Report.seconds(theirs),
-                Report.times(theirs / ours) + " as fast");
-    }
-
-    private static Times measure(Path root, String heap, Path scratch) throws IOException, InterruptedException {
+    /** @param keepsState whether its local state is of use after SIGKILL */
+    private static Times measure(Path root, String heap, boolean keepsState, Path scratch)
+            throws IOException, InterruptedException {
         try (Site site = new Site(scratch)) {
             long events = site.send(sink -> Events.clustered(NODES, sink));
             long start = System.nanoTime();
@@ -73,19 +67,19 @@ final class Largest {
                 }
             }
 
-            start = System.nanoTime();
-            double restart;
-            try (Child service = site.service(root, heap, NO_RUN)) {
-                restart = site.awaitGraph(service, site.httpPort, EdgeEvent.DEFAULT_GRAPH, events, start);
-                Report.row("After SIGKILL, with local state", Report.seconds(restart), "", restored(site));
+            if (keepsState) {
+                start = System.nanoTime();
+                try (Child service = site.service(root, heap, NO_RUN)) {
+                    double restart = site.awaitGraph(service, site.httpPort, EdgeEvent.DEFAULT_GRAPH, events, start);
+                    Report.row("After SIGKILL, with local state", Report.seconds(restart), "", restored(site));
+                }
             }
-
             Utils.delete(site.serviceFolder().resolve("state").toFile());
             start = System.nanoTime();
             try (Child service = site.service(root, heap)) {
                 double restore = site.awaitGraph(service, site.httpPort, EdgeEvent.DEFAULT_GRAPH, events, start);
                 Report.row("After SIGKILL, with none", Report.seconds(restore), "", restored(site));
-                return new Times(intake, restart, restore, run(site, service, events));
+                return new Times(intake, restore, run(site, service, events));
             }
         }
     }

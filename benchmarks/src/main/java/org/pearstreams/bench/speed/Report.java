@@ -39,4 +39,8 @@ final class Report {
                 .findFirst()
                 .orElseThrow();
     }
+
+    static void besideRelease(String what, double ours, double theirs) {
+        row(what, seconds(ours), "the release, " + seconds(theirs), times(theirs / ours) + " as fast");
+    }
 }

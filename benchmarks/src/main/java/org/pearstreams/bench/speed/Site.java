@@ -66,7 +66,7 @@ final class Site implements AutoCloseable {
     }
 
     Child service(String heap, String... settings) throws IOException {
-        return service(Path.of(System.getProperty("pear.root")), heap, settings);
+        return service(Child.root(), heap, settings);
     }
 
     /** That of a checkout. */
@@ -75,7 +75,7 @@ final class Site implements AutoCloseable {
     }
 
     Child secondService(String heap, String... settings) throws IOException {
-        return launch(Path.of(System.getProperty("pear.root")), folder.resolve("second"), secondPort, heap, settings);
+        return launch(Child.root(), folder.resolve("second"), secondPort, heap, settings);
     }
 
     private Child launch(Path root, Path data, int port, String heap, String... settings) throws IOException {

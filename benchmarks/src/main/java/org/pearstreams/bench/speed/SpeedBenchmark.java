@@ -47,7 +47,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
     @Option(
             names = "--release",
             paramLabel = "CHECKOUT",
-            description = "A built release, for LARGEST to measure beside this code.")
+            description = "A built release, for ASSIGN and LARGEST to measure beside this code.")
     private @Nullable Path release;
 
     @Override
@@ -61,7 +61,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
             try {
                 switch (part) {
                     case KERNELS -> Kernels.report(threads);
-                    case ASSIGN -> WholeProcess.report(threads, scratch);
+                    case ASSIGN -> WholeProcess.report(threads, release, scratch);
                     case MEMORY -> HeapCosts.report(threads, overflow);
                     case TIMELINES -> {
                         TimelineCosts.report("th-MA", threads);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.util.NeighborCache;
 import org.jgrapht.graph.DefaultEdge;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.bench.process.Child;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.graph.Snapshot;
@@ -18,24 +19,30 @@ import org.pearstreams.core.io.EdgeFile;
 
 /** {@code pear assign} from start to exit, beside JGraphT's CN count alone, and a service run beside that. */
 final class WholeProcess {
-    private static final int REPEATS = 5;
+    private static final int REPEATS = 9;
 
     private WholeProcess() {}
 
-    static void report(Path file, Path scratch) throws IOException, InterruptedException {
+    /** @param release a checkout to measure beside this one */
+    static void report(Path file, @Nullable Path release, Path scratch) throws IOException, InterruptedException {
         Snapshot snapshot = new EdgeFile(file).snapshot();
         Path pairs = scratch.resolve("pairs.csv");
         Stream<String> rows =
                 IntStream.range(0, snapshot.edgeCount()).mapToObj(edge -> String.join(",", snapshot.ends(edge)));
         Files.write(pairs, Stream.concat(Stream.of("src,dst"), rows.sorted()).toList());
 
-        // The first call builds the jar and its class archive.
-        assign(pairs, "512m", scratch);
         List<Double> assigns = new ArrayList<>();
-        for (int i = 0; i < REPEATS; i++) {
-            assigns.add(assign(pairs, "512m", scratch));
+        List<Double> released = new ArrayList<>();
+        for (int i = 0; i <= REPEATS; i++) {
+            assigns.add(assign(Child.root(), pairs, "512m", scratch));
+            if (release != null) {
+                released.add(assign(release, pairs, "512m", scratch));
+            }
         }
-        double assign = Report.quantile(assigns, 0.5);
+        double assign = settled(assigns);
+        if (release != null) {
+            Report.besideRelease("`pear assign`", assign, settled(released));
+        }
         double run = serviceRun(file);
         double peer = peer(snapshot);
         Report.row(
@@ -47,10 +54,16 @@ final class WholeProcess {
                 "A service run: layers, fit, scores", Report.seconds(run), "that `assign`", Report.times(run / assign));
     }
 
-    /** Seconds for five layers. */
-    static double assign(Path file, String heap, Path scratch) throws IOException, InterruptedException {
+    /** The first call builds the jar and its class archive. */
+    private static double settled(List<Double> calls) {
+        return Report.quantile(calls.subList(1, calls.size()), 0.5);
+    }
+
+    /** Seconds for five layers, in a checkout. */
+    static double assign(Path root, Path file, String heap, Path scratch) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        try (Child assign = Child.pear(
+        try (Child assign = Child.pearOf(
+                root,
                 scratch.resolve("assign.log"),
                 heap,
                 "assign",

@@ -37,7 +37,7 @@ import org.slf4j.LoggerFactory;
 /** Kafka Streams with our topology, on a cluster that answers. */
 final class Pipeline implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
-    private static final Duration SPARE_FOR_A_CHECK = Duration.ofSeconds(15);
+
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(25);
     private static final Duration CLOSE_TIMEOUT_WITH_NO_BROKER = Duration.ofSeconds(3);
 
@@ -54,11 +54,10 @@ final class Pipeline implements AutoCloseable {
     private final OrphanedTransactions orphans;
     private final Namesake namesake;
     private final Consumer<Throwable> giveUp;
-    private final Duration copyTrusted;
+    private final OpenCopies copies;
     private final AtomicBoolean rebalanced = new AtomicBoolean();
     private final CompletableFuture<Void> running = new CompletableFuture<>();
     private @Nullable KafkaStreamsMetrics metrics;
-    private Instant reachedAt = Instant.now();
 
     Pipeline(
             Config config,
@@ -84,7 +83,8 @@ final class Pipeline implements AutoCloseable {
                 ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, directory.instanceId());
         directory.dropStateUnlessFrom(KafkaSettings.applicationId(config), changelogId());
         // The other half is for the restore.
-        copyTrusted = cluster.tombstoneLife().dividedBy(2);
+        Duration copyTrusted = cluster.tombstoneLife().dividedBy(2);
+        copies = new OpenCopies(copyTrusted);
         Properties settings = KafkaSettings.streams(config, own);
         nameProcess(settings);
         DeadLetterLimits letters = new DeadLetterLimits();
@@ -150,9 +150,16 @@ final class Pipeline implements AutoCloseable {
     }
 
     void check() throws IOException {
+        if (!copies.areSound(Instant.now())) {
+            directory.distrustState(KafkaSettings.applicationId(config));
+            giveUp.accept(
+                    new PearException(
+                            "this instance was frozen or cut off for so long that the copies which it was restoring may have missed deletions. Start it again, and it restores them afresh"));
+            return;
+        }
         watch.check(streams);
-        checkStandbys();
         if (watch.isBrokerReachable()) {
+            copies.reached(Instant.now(), isCopying());
             letterWatch.check(cluster);
             incidentWatch.check();
         }
@@ -207,17 +214,10 @@ final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** A store's age is judged when it opens, but a standby's stays open while this instance is frozen or cut off. */
-    private void checkStandbys() throws IOException {
-        Instant now = Instant.now();
-        if (reachedAt.plus(copyTrusted).plus(SPARE_FOR_A_CHECK).isBefore(now)
-                && streams.metadataForLocalThreads().stream()
-                        .anyMatch(thread -> !thread.standbyTasks().isEmpty())) {
-            directory.distrustState(KafkaSettings.applicationId(config));
-            giveUp.accept(new PearException("this instance has not reached the broker since " + reachedAt
-                    + ", so its standby copies may have missed deletions. Start it again, and it restores them"));
-        }
-        reachedAt = watch.isBrokerReachable() ? now : reachedAt;
+    private boolean isCopying() {
+        return streams.state() != State.RUNNING
+                || streams.metadataForLocalThreads().stream()
+                        .anyMatch(thread -> !thread.standbyTasks().isEmpty());
     }
 
     private String changelogId() {

@@ -1,5 +1,9 @@
 package org.pearstreams.app.stores;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.KeyValues;
@@ -14,18 +18,31 @@ final class Stamp {
     private static final int RENEWALS = 12;
 
     private final GraphStore store;
+    private final Path begun;
     private final long trusted;
     private long renewedAt;
 
-    /** @param trusted for how long a copy may go on from where it is */
-    Stamp(KeyValues store, Duration trusted) {
+    /**
+     * @param folder goes when the copy does
+     * @param trusted for how long a copy may go on from where it is
+     */
+    Stamp(KeyValues store, Path folder, Duration trusted) {
+        begun = folder.resolve("begun");
         this.store = GraphStore.ofTask(store);
         this.trusted = trusted.toMillis();
     }
 
-    boolean isRecent(long now) {
+    /** The copy is empty. A restore meets the stamp last, so one that is cut short goes by this time. */
+    void begin(long now) throws IOException {
+        Files.write(begun, ByteBuffer.allocate(Long.BYTES).putLong(now).array());
+    }
+
+    boolean isRecent(long now) throws IOException {
         Unpacker in = store.get(Section.STAMP, store.key(Section.STAMP));
-        return in != null && Math.abs(now - in.number()) < trusted;
+        byte[] noted = Files.exists(begun) ? Files.readAllBytes(begun) : new byte[0];
+        return (in != null && Math.abs(now - in.number()) < trusted)
+                || (noted.length == Long.BYTES
+                        && Math.abs(now - ByteBuffer.wrap(noted).getLong()) < trusted);
     }
 
     void renew(long now) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -74,19 +75,10 @@ public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte
     @Override
     public void init(StateStoreContext stateContext, StateStore root) {
         context = (InternalProcessorContext<?, ?>) stateContext;
-        stamp = new Stamp(this, trusted);
         try {
-            super.init(stateContext, root);
-        } catch (TaskCorruptedException e) {
-            // Release 0.1.0 left it unclosed. Streams wipes no store that it failed to open, and would try for ever.
-            wipe(new File(stateContext.stateDir(), "rocksdb"), e);
-            throw e;
-        }
-        TopicPartition changelog = new TopicPartition(
-                context.changelogFor(NAME), stateContext.taskId().partition());
-        if (!isEmpty() && (committedOffset(changelog) == null || !stamp.isRecent(System.currentTimeMillis()))) {
-            LOG.warn("the local copy of {} is not known to be recent, so it is restored afresh", changelog);
-            throw new TaskCorruptedException(Set.of(stateContext.taskId()));
+            open(stateContext, root);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -137,11 +129,23 @@ public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte
         }
     }
 
-    private static void wipe(File folder, RuntimeException cause) {
+    private void open(StateStoreContext task, StateStore root) throws IOException {
+        File folder = new File(task.stateDir(), "rocksdb");
         try {
+            super.init(task, root);
+        } catch (TaskCorruptedException e) {
+            // Release 0.1.0 left it unclosed. Streams wipes no store that it failed to open, and would try for ever.
             Utils.delete(folder);
-        } catch (IOException e) {
-            cause.addSuppressed(e);
+            throw e;
+        }
+        stamp = new Stamp(this, folder.toPath(), trusted);
+        TopicPartition changelog = new TopicPartition(
+                requireNonNull(context).changelogFor(NAME), task.taskId().partition());
+        if (isEmpty()) {
+            stamp.begin(System.currentTimeMillis());
+        } else if (committedOffset(changelog) == null || !stamp.isRecent(System.currentTimeMillis())) {
+            LOG.warn("the local copy of {} is not known to be recent, so it is restored afresh", changelog);
+            throw new TaskCorruptedException(Set.of(task.taskId()));
         }
     }
 }
