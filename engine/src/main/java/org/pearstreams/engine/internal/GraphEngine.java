@@ -166,7 +166,8 @@ public final class GraphEngine {
         }
         alerts.tick(now, clock.silence(now));
         cycle.startIfDue(now);
-        return graph.tick(now) || cycle.phase() != Phase.IDLE;
+        graph.tick(now);
+        return graph.isMigrating() || cycle.phase() != Phase.IDLE;
     }
 
     /** Lets the next tick send every update and start any run that is due, whatever their intervals. */
@@ -178,7 +179,10 @@ public final class GraphEngine {
     /** Takes the run a slice further, and says whether more is left. */
     public boolean work(Slice slice, long now) {
         cycle.work(slice, each -> window.expire(each, this::expire), now);
-        return graph.migrate(slice) || cycle.phase() != Phase.IDLE;
+        if (graph.isMigrating() && graph.migrate(slice)) {
+            outlet.note("all its pairs have moved to the new stored format");
+        }
+        return graph.isMigrating() || cycle.phase() != Phase.IDLE;
     }
 
     /** Writes all that has changed. The host calls it before each commit. */

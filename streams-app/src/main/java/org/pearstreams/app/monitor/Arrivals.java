@@ -126,6 +126,7 @@ final class Arrivals {
         }
         if (arrival.parking.isEmpty()) {
             byGraph.remove(graph);
+            opener.caughtUp(arrival);
             host.adopt(monitor);
         }
         return true;

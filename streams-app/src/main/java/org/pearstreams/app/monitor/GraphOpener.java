@@ -16,6 +16,7 @@ import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.stores.InputMarks;
 import org.pearstreams.app.stores.Parking;
 import org.pearstreams.app.stores.StoredSettings;
+import org.pearstreams.core.Text;
 import org.pearstreams.engine.internal.Fate;
 import org.pearstreams.engine.internal.GraphEngine;
 import org.pearstreams.engine.internal.detect.Detectors;
@@ -28,9 +29,13 @@ import org.pearstreams.engine.internal.state.Capacity;
 import org.pearstreams.engine.internal.state.StoredSize;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.KeyValues;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Opens and closes the graphs of one process, within its limits. All stream threads share it. */
 public final class GraphOpener {
+    private static final Logger LOG = LoggerFactory.getLogger(GraphOpener.class);
+
     private final Config config;
     private final Meters meters;
     private final Monitors monitors;
@@ -62,15 +67,22 @@ public final class GraphOpener {
         // Or other graphs would fill its room meanwhile.
         Arrival arrival = new Arrival(parking, capacity.withAdvance(size.bytes()));
         monitors.expect(store.graph(), arrival);
+        LOG.info("graph {} is being rebuilt from its store, and its events wait", Text.quoted(store.graph()));
         Runnable rebuild = () -> arrival.rebuild(() -> load(store, arrival.capacity, out, now), monitor -> {
             monitors.add(monitor);
             monitors.stopExpecting(store.graph(), arrival);
+            LOG.info("graph {} is rebuilt", Text.quoted(store.graph()));
         });
         arrival.follow(worker.submit(size.pairs(), () -> rebuild));
         return arrival;
     }
 
+    void caughtUp(Arrival arrival) {
+        monitors.caughtUp(arrival);
+    }
+
     void abandon(String graph, Arrival arrival) {
+        caughtUp(arrival);
         GraphMonitor shown = arrival.abandon();
         monitors.stopExpecting(graph, arrival);
         if (shown != null) {

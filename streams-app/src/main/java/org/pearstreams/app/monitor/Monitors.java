@@ -12,6 +12,7 @@ import org.pearstreams.app.stores.InputLoss;
 public final class Monitors {
     private final Map<String, GraphMonitor> byGraph = new ConcurrentHashMap<>();
     private final Map<String, Arrival> rebuilding = new ConcurrentHashMap<>();
+    private final Set<Arrival> behind = ConcurrentHashMap.newKeySet();
     private final Map<Object, InputLoss> losses = new ConcurrentHashMap<>();
     private final IncidentGate incidentGate = new IncidentGate();
 
@@ -53,7 +54,17 @@ public final class Monitors {
         return Collections.unmodifiableSet(rebuilding.keySet());
     }
 
+    /** The events that wait in the store for a graph that is being rebuilt, or catches up. */
+    public long parked() {
+        return behind.stream().mapToLong(arrival -> arrival.parking.size()).sum();
+    }
+
+    void caughtUp(Arrival arrival) {
+        behind.remove(arrival);
+    }
+
     void expect(String graph, Arrival arrival) {
+        behind.add(arrival);
         rebuilding.put(graph, arrival);
     }
 

@@ -91,6 +91,9 @@ final class CommitWatch implements StateRestoreListener {
         }
         try {
             stall = findStall(System.currentTimeMillis());
+            if (owned.isEmpty() && streams.state() != KafkaStreams.State.RUNNING) {
+                lag = Double.NaN;
+            }
             if (!reachable) {
                 LOG.warn("the broker answers again");
             }

@@ -297,7 +297,7 @@ public final class Service implements AutoCloseable {
 
     private double lag() {
         Pipeline current = pipeline;
-        return current == null ? Double.NaN : current.lag();
+        return current == null ? Double.NaN : current.lag() + (double) monitors.parked();
     }
 
     /** One at a time: a refresh takes the graphs' series away for a moment. */

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.pearstreams.app.records.Batch;
+import org.pearstreams.app.records.Origin;
+import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.io.internal.field.Change;
 import org.pearstreams.engine.internal.GraphView;
 import org.pearstreams.engine.internal.answers.Action;
 import org.pearstreams.engine.internal.answers.Mute;
@@ -86,6 +91,30 @@ class ArrivalsTest {
         GraphStore store = new GraphStore(rig.store, "default");
         assertThat(store.isEmpty(Section.PARKED)).isTrue();
         assertThat(store.isEmpty(Section.MUTE)).isFalse();
+    }
+
+    @Test
+    void whatWaitsIsCountedInEventsAcrossARestart() {
+        for (int batch = 0; batch < 2; batch++) {
+            Change change = new Change(EdgeEvent.of("ann", "bo", Rig.START), true, false);
+            rig.task.apply(
+                    new Batch(
+                            Stream.generate(() -> new Routed.Event(change, new Origin(Rig.LOG, 0, rig.offset++, 0)))
+                                    .limit(7)
+                                    .toList(),
+                            false),
+                    rig.now);
+            rig.restart();
+        }
+        assertThat(rig.monitors.parked()).isEqualTo(14);
+
+        rig.compute();
+        rig.step();
+        assertThat(rig.monitors.parked()).isEqualTo(7);
+
+        rig.finish();
+        assertThat(rig.monitors.parked()).isZero();
+        assertThat(weight()).isEqualTo(14);
     }
 
     @Test

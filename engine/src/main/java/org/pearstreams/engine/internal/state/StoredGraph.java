@@ -98,17 +98,21 @@ public final class StoredGraph {
         journals.pairChanged(edge);
     }
 
-    /** Takes the host's time, and says whether records of an earlier format are left to {@link #migrate}. */
-    public boolean tick(long now) {
+    /** Takes the host's time. */
+    public void tick(long now) {
         journals.timePassed(tickedAt, now);
         tickedAt = now;
+    }
+
+    /** Whether records of an earlier format are left to {@link #migrate}. */
+    public boolean isMigrating() {
         return journals.isMigrating();
     }
 
-    /** Says whether more are left. */
+    /** Says whether that was all. */
     public boolean migrate(Slice slice) {
         journals.migrate(slice);
-        return journals.isMigrating();
+        return !isMigrating();
     }
 
     public void flush() {
