@@ -60,8 +60,7 @@ public final class TaskStore extends WrappedStateStore<KeyValueStore<Bytes, byte
             @Override
             public TaskStore build() {
                 return new TaskStore(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
+                        Stores.keyValueStoreBuilder(new GuardedRocksDb(NAME), Serdes.Bytes(), Serdes.ByteArray())
                                 .build(),
                         trusted);
             }
