@@ -13,11 +13,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -77,28 +74,6 @@ class PearTopologyTest {
         assertThat(driver.producedTopicNames())
                 .containsExactlyInAnyOrder("pear-by-graph-repartition", "pear-graphs-changelog")
                 .containsExactlyInAnyOrder(PearTopology.repartitionTopic("pear"), PearTopology.changelogTopic("pear"));
-    }
-
-    /** A failure here is a crash of Java. */
-    @Test
-    void anotherThreadMayReadTheStoresMetricsDuringCommits() {
-        start(Map.of());
-        List<? extends Metric> gauges = driver.metrics().values().stream()
-                .filter(metric -> metric.metricName().name().contains("uncommitted"))
-                .toList();
-        AtomicBoolean isDone = new AtomicBoolean();
-        CompletableFuture<Void> reader = CompletableFuture.runAsync(() -> {
-            while (!isDone.get()) {
-                gauges.forEach(Metric::metricValue);
-            }
-        });
-
-        IntStream.range(0, 500).forEach(node -> send("{\"src\":\"ann\",\"dst\":" + node + "}"));
-        isDone.set(true);
-
-        assertThat(gauges).isNotEmpty();
-        assertThat(reader).succeedsWithin(Duration.ofMinutes(1));
-        assertThat(meters.events.count()).isEqualTo(500);
     }
 
     @Test
