@@ -14,7 +14,6 @@ import java.util.UUID;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.pearstreams.core.PearException;
 
@@ -44,7 +43,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             KafkaConfig config = KafkaConfig.fromProps(settings, false);
             format(settings);
-            KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+            PatientMarkers markers = new PatientMarkers();
+            KafkaRaftServer server = new KafkaRaftServer(config, markers);
+            markers.mend(server);
             server.startup();
             return new EmbeddedBroker(server, port);
         } catch (Exception e) {
@@ -78,8 +79,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("transaction.state.log.min.isr", "1");
         settings.put("share.coordinator.state.topic.replication.factor", "1");
         settings.put("share.coordinator.state.topic.min.isr", "1");
-        // A controlled shutdown leaves the partitions with no leader, and a transaction that ends then gets no markers
-        // (KAFKA-20734). One node has nowhere to move its leaders anyway.
+        // One node has nowhere to move its leaders.
         settings.put("controlled.shutdown.enable", "false");
         // A quick start, also after SIGKILL.
         settings.put("offsets.topic.num.partitions", "1");
