@@ -10,6 +10,10 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -57,15 +61,7 @@ class BrokerFaultsIT {
     void goesOnWhenOneOfThreeBrokersIsKilled() throws Exception {
         List<Integer> ports = List.of(Ports.free(), Ports.free(), Ports.free());
         PearProcess doomed = broker(ports.get(0), node(0, ports));
-        // Each waits for a quorum as it starts.
-        List<FutureTask<EmbeddedBroker>> others = Stream.of(1, 2)
-                .map(node -> new FutureTask<>(
-                        () -> Brokers.start(sandbox.path("node" + node), ports.get(node), node(node, ports))))
-                .toList();
-        others.forEach(start -> new Thread(start).start());
-        for (FutureTask<EmbeddedBroker> other : others) {
-            sandbox.keep(other.get());
-        }
+        startTheOtherTwo(ports);
         doomed.awaitLog("the broker is ready");
 
         // With three partitions, the killed broker leads one of every topic.
@@ -84,6 +80,49 @@ class BrokerFaultsIT {
         });
         application.audit().checkOnlyChangesWereSent();
         assertThat(service.stop()).isZero();
+    }
+
+    @Test
+    void aTransactionThatEndsWhileItsPartitionHasNoLeaderIsMarkedLater() throws Exception {
+        List<Integer> ports = List.of(Ports.free(), Ports.free(), Ports.free());
+        PearProcess leader = broker(ports.get(0), node(0, ports));
+        startTheOtherTwo(ports);
+        leader.awaitLog("the broker is ready");
+        Application application = new Application(sandbox, "127.0.0.1:" + ports.get(1));
+        String topic = application.name(Topic.WEIGHTED_EDGES);
+        application
+                .admin()
+                .createTopics(List.of(new NewTopic(topic, Map.of(0, List.of(0)))))
+                .all()
+                .get();
+
+        try (KafkaProducer<String, String> writer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", "127.0.0.1:" + ports.get(1), "transactional.id", "writer"),
+                new StringSerializer(),
+                new StringSerializer())) {
+            writer.initTransactions();
+            writer.beginTransaction();
+            writer.send(new ProducerRecord<>(topic, "key", "{}")).get();
+            leader.kill();
+            waitFor("no leader").until(() -> leaders(application).equals(List.of(-1)));
+            writer.commitTransaction();
+        }
+        broker(ports.get(0), node(0, ports)).awaitLog("the broker is ready");
+
+        waitFor("the record to be committed")
+                .until(() -> application.records(Topic.WEIGHTED_EDGES).size() == 1);
+    }
+
+    /** Each waits for a quorum as it starts. */
+    private void startTheOtherTwo(List<Integer> ports) throws Exception {
+        List<FutureTask<EmbeddedBroker>> others = Stream.of(1, 2)
+                .map(node -> new FutureTask<>(
+                        () -> Brokers.start(sandbox.path("node" + node), ports.get(node), node(node, ports))))
+                .toList();
+        others.forEach(start -> new Thread(start).start());
+        for (FutureTask<EmbeddedBroker> other : others) {
+            sandbox.keep(other.get());
+        }
     }
 
     private PearProcess broker(int port, Map<String, String> settings) {
