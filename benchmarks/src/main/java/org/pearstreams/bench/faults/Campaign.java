@@ -15,7 +15,7 @@ final class Campaign implements AutoCloseable {
     /** Below this many faults, saving the classes takes longer than it spares. */
     private static final int WORTH_ARCHIVING = 10;
 
-    private static final int MOST_MISSES = 5;
+    private static final int MOST_MISSES = 10;
     /** Topics that still differ after this much silence will not converge. */
     private static final Duration SILENCE = Duration.ofSeconds(45);
 

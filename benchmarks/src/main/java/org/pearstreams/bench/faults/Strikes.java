@@ -99,19 +99,20 @@ final class Strikes implements AutoCloseable {
             awaitNewerWeights();
             victim.signal("CONT");
         }
-        return moment.map(when -> victim + ", publishing, " + when);
+        return moment.map(when -> victim + ", in its first run, " + when);
     }
 
     /** It aims between two transactions, as the other instance would abort an open one. */
     private Optional<String> freezeWhilePublishing(Server victim, Random random) throws Exception {
+        // A drain is over too soon to be met each time. A run that is still computing has all of it to come.
+        boolean orComputing = random.nextInt(3) > 0;
         rig.await("a run after the start", 20, () -> {
             JsonNode status = Api.status(victim, Traffic.WIDE);
-            return status.path("drainBacklog").asInt() > 0
-                    || !status.path("runDue").asBoolean(true);
+            return unsent(status, orComputing) > 0 || !status.path("runDue").asBoolean(true);
         });
         while (true) {
             JsonNode status = Api.status(victim, Traffic.WIDE);
-            int backlog = status.path("drainBacklog").asInt();
+            int backlog = unsent(status, orComputing);
             if (backlog == 0) {
                 return Optional.empty();
             }
@@ -125,6 +126,11 @@ final class Strikes implements AutoCloseable {
             victim.signal("CONT");
             Thread.sleep(random.nextInt(20));
         }
+    }
+
+    private static int unsent(JsonNode status, boolean orComputing) {
+        boolean computes = orComputing && status.path("phase").asText().equals("running");
+        return status.path(computes ? "edges" : "drainBacklog").asInt();
     }
 
     private String rebalance(Random random) throws Exception {
