@@ -5,7 +5,10 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import org.pearstreams.core.Internal;
 import org.pearstreams.core.graph.EdgeEvent;
+import org.pearstreams.core.graph.Snapshot;
 import org.pearstreams.core.graph.Weights;
 import org.pearstreams.core.io.internal.field.Formulas;
 import org.pearstreams.core.io.internal.field.Values;
@@ -40,6 +43,24 @@ public final class CsvTable {
             next().append(cell);
         }
         return this;
+    }
+
+    /** Writes a row for each edge: the names of its ends, the lesser first, and its number. */
+    @Internal
+    public void edges(Snapshot graph, IntToLongFunction numberOfEdge) {
+        long[] packed = PackedNames.of(graph);
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            long a = packed[graph.source(edge)];
+            long b = packed[graph.target(edge)];
+            if (a == PackedNames.UNPACKED || b == PackedNames.UNPACKED) {
+                List<String> ends = graph.ends(edge);
+                text(ends.get(0)).text(ends.get(1));
+            } else {
+                PackedNames.append(Math.min(a, b), next());
+                PackedNames.append(Math.max(a, b), next());
+            }
+            number(numberOfEdge.applyAsLong(edge)).endRow();
+        }
     }
 
     public CsvTable number(long value) {

@@ -33,14 +33,6 @@ final class AssignCommand implements Runnable {
         weights.check(file);
         Snapshot graph = input.snapshot(file);
         Assignment assignment = weights.assign(graph);
-        output.write(List.of("src", "dst", "weight"), table -> {
-            for (int edge = 0; edge < graph.edgeCount(); edge++) {
-                List<String> ends = graph.ends(edge);
-                table.text(ends.get(0))
-                        .text(ends.get(1))
-                        .number(assignment.weight(edge))
-                        .endRow();
-            }
-        });
+        output.write(List.of("src", "dst", "weight"), table -> table.edges(graph, assignment::weight));
     }
 }
