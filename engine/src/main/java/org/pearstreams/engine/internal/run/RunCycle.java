@@ -27,6 +27,7 @@ import org.pearstreams.engine.internal.state.StoredGraph;
 public final class RunCycle {
     private static final long FIRST_RUN_MILLIS = 5000;
     private static final long BACKLOG_MILLIS = 1500;
+    private static final int PAIRS_RUN_PER_MILLI = 1000;
     private static final int MOST_INTERVALS_YIELDED = 10;
     private static final long NOT_YIELDING = Long.MAX_VALUE;
 
@@ -98,7 +99,8 @@ public final class RunCycle {
 
     /** Notes that much more input waits. A run's results would be stale before they were sent. */
     public void yieldToBacklog(long now) {
-        backlogUntil = now + BACKLOG_MILLIS;
+        // A pause is taken for the backlog's end only once it has cost about as much as a needless run would.
+        backlogUntil = now + Math.max(BACKLOG_MILLIS, graph.live.edgeCount() / PAIRS_RUN_PER_MILLI);
     }
 
     public void startIfDue(long now) {
