@@ -39,6 +39,7 @@ final class Arrival {
                 }
             }
         } catch (RuntimeException | Error e) {
+            capacity.cancelAdvance();
             synchronized (this) {
                 failure = e;
             }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
@@ -37,6 +38,7 @@ public final class GraphOpener {
     private static final Logger LOG = LoggerFactory.getLogger(GraphOpener.class);
 
     private final Config config;
+    private final StoredSettings storedSettings;
     private final Meters meters;
     private final Monitors monitors;
     private final Capacity capacity;
@@ -47,6 +49,7 @@ public final class GraphOpener {
     public GraphOpener(
             Config config, Meters meters, Monitors monitors, Capacity capacity, Worker worker, int inputPartitions) {
         this.config = config;
+        storedSettings = StoredSettings.of(config);
         this.meters = meters;
         this.monitors = monitors;
         this.capacity = capacity;
@@ -55,7 +58,7 @@ public final class GraphOpener {
     }
 
     GraphMonitor open(GraphStore store, Consumer<Output> out, long now) {
-        StoredSettings.of(config).check(store);
+        storedSettings.check(store);
         GraphMonitor monitor = load(store, capacity, out, now);
         monitors.add(monitor);
         return monitor;
@@ -63,12 +66,16 @@ public final class GraphOpener {
 
     /** A worker opens it. Settings that do not fit its state are refused at once. */
     Arrival openLater(GraphStore store, StoredSize size, Parking parking, Consumer<Output> out, long now) {
-        StoredSettings.of(config).check(store);
+        storedSettings.check(store);
         // Or other graphs would fill its room meanwhile.
         Arrival arrival = new Arrival(parking, capacity.withAdvance(size.bytes()));
         monitors.expect(store.graph(), arrival);
         LOG.info("graph {} is being rebuilt from its store, and its events wait", Text.quoted(store.graph()));
-        Runnable rebuild = () -> arrival.rebuild(() -> load(store, arrival.capacity, out, now), monitor -> {
+        Supplier<GraphMonitor> load = () -> {
+            arrival.capacity.setAdvance(size.wholeBytes(store));
+            return load(store, arrival.capacity, out, now);
+        };
+        Runnable rebuild = () -> arrival.rebuild(load, monitor -> {
             monitors.add(monitor);
             monitors.stopExpecting(store.graph(), arrival);
             LOG.info("graph {} is rebuilt", Text.quoted(store.graph()));
@@ -94,7 +101,7 @@ public final class GraphOpener {
         Outlet outlet = new TopicOutlet(store.graph(), out, meters);
         return new GraphMonitor(
                 store,
-                StoredSettings.of(config),
+                storedSettings,
                 new GraphEngine(store, config, Detectors.ALL, room, worker, outlet, inputPartitions, now),
                 new LearningLog(store.graph(), monitors.size() >= GraphGauges.LABELLED_GRAPHS));
     }

@@ -2,6 +2,7 @@ package org.pearstreams.app.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
@@ -14,6 +15,7 @@ import org.pearstreams.app.records.Batch;
 import org.pearstreams.app.records.Origin;
 import org.pearstreams.app.records.Routed;
 import org.pearstreams.app.records.Topic;
+import org.pearstreams.app.stores.Parking;
 import org.pearstreams.core.PearException;
 import org.pearstreams.core.graph.EdgeEvent;
 import org.pearstreams.core.io.internal.field.Change;
@@ -23,6 +25,7 @@ import org.pearstreams.engine.internal.answers.Mute;
 import org.pearstreams.engine.internal.answers.Remark;
 import org.pearstreams.engine.internal.answers.Scope;
 import org.pearstreams.engine.internal.state.Capacity;
+import org.pearstreams.engine.internal.state.StoredSize;
 import org.pearstreams.engine.internal.store.GraphStore;
 import org.pearstreams.engine.internal.store.Section;
 
@@ -141,6 +144,46 @@ class ArrivalsTest {
         rig.task.close();
         assertThat(rig.monitors.size()).isZero();
         assertThat(rig.capacity.shareUsed()).isZero();
+    }
+
+    @Test
+    void whatWaitedForAClosedTaskIsNoLongerLag() {
+        rig.insert("ann", "bo", Rig.START, 1);
+        assertThat(rig.monitors.parked()).isOne();
+
+        rig.task.close();
+
+        assertThat(rig.monitors.parked()).isZero();
+    }
+
+    @Test
+    void aGraphThatIsAbandonedWhileItLoadsIsClosedAndNeverShown() {
+        rig.compute();
+        GraphMonitor loaded = rig.monitors.find("default");
+        double both = rig.capacity.shareUsed();
+        Arrival arrival = new Arrival(new Parking(new GraphStore(rig.store, "default")), rig.capacity);
+
+        arrival.rebuild(
+                () -> {
+                    assertThat(arrival.abandon()).isNull();
+                    return loaded;
+                },
+                shown -> fail("it was shown"));
+
+        assertThat(arrival.monitor()).isNull();
+        assertThat(rig.capacity.shareUsed()).isLessThan(both / 100);
+    }
+
+    @Test
+    void theFirstReleasesPairsAreAllCountedByTheWorker() {
+        GraphStore store = new GraphStore(rig.store, "released");
+        for (int pair = 0; pair < 200_000; pair++) {
+            store.put(store.key(Section.PAIR).number(pair), store.value(Section.PAIR));
+        }
+
+        StoredSize size = StoredSize.of(store);
+
+        assertThat(size.wholeBytes(store)).isPositive().isEqualTo(2 * size.bytes());
     }
 
     @Test

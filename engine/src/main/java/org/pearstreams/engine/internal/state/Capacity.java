@@ -30,14 +30,23 @@ public final class Capacity {
     /** The same capacity, for a graph that is yet to be loaded. So much is kept for it until it reserves its own. */
     public Capacity withAdvance(long bytes) {
         Capacity share = new Capacity(budget, used);
-        share.add(bytes);
-        share.advance.set(bytes);
+        share.setAdvance(bytes);
         return share;
     }
 
-    /** Gives back an advance that has not been used. */
+    /** Keeps so much instead. */
+    public void setAdvance(long bytes) {
+        add(bytes - advance.getAndSet(bytes));
+    }
+
+    /** Gives back the advance, if it is still held. */
     public void cancelAdvance() {
-        add(0);
+        setAdvance(0);
+    }
+
+    /** Reserves a loaded graph's bytes for its advance in one step, so that no other graph sees both or neither. */
+    void settle(long bytes) {
+        add(bytes - advance.getAndSet(0));
     }
 
     /** From 0; at 1, new pairs are refused. */
@@ -54,6 +63,6 @@ public final class Capacity {
     }
 
     void add(long bytes) {
-        used.addAndGet(bytes - advance.getAndSet(0));
+        used.addAndGet(bytes);
     }
 }

@@ -52,7 +52,8 @@ public final class StoredGraph {
         for (int node = 0; node < live.nodeLimit(); node++) {
             bytes += live.degree(node) > 0 ? Capacity.nodeBytes(live.name(node)) : 0;
         }
-        reserve(bytes + newMemoryBytes());
+        reserved = bytes + newMemoryBytes();
+        capacity.settle(reserved);
     }
 
     /** Adds events to a pair, which is {@code known} or else {@link LiveGraph#ABSENT}, and returns its edge. */
