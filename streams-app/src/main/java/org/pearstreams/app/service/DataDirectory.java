@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import org.pearstreams.core.PearException;
 
 /** The folder of one instance, locked so that no second process shares it. */
@@ -65,16 +66,24 @@ public final class DataDirectory implements AutoCloseable {
         return Files.readString(file).strip();
     }
 
-    /** After a reset elsewhere, or on another cluster, the local copy would pass for the new changelog's. */
-    void dropStateUnlessFrom(String applicationId, String changelogId) throws IOException {
+    /**
+     * Drops a copy of any other changelog: after a reset elsewhere, or on another cluster, it would pass for this one's.
+     * What is restored from now on is kept, even if the restore is cut short.
+     *
+     * @param changelogId null if there is no changelog yet
+     */
+    void startFrom(String applicationId, @Nullable String changelogId) throws IOException {
         Path note = state().resolve(applicationId + ".changelog-id");
         if (!Files.exists(note) || !Files.readString(note).equals(changelogId)) {
             dropState(applicationId);
+            noteStateFrom(applicationId, changelogId);
         }
     }
 
-    void noteStateFrom(String applicationId, String changelogId) throws IOException {
-        Files.writeString(Files.createDirectories(state()).resolve(applicationId + ".changelog-id"), changelogId);
+    void noteStateFrom(String applicationId, @Nullable String changelogId) throws IOException {
+        if (changelogId != null) {
+            Files.writeString(Files.createDirectories(state()).resolve(applicationId + ".changelog-id"), changelogId);
+        }
     }
 
     /** The next start then drops it. */

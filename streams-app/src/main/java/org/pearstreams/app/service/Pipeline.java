@@ -81,7 +81,7 @@ final class Pipeline implements AutoCloseable {
                 StreamsConfig.STATE_DIR_CONFIG, directory.state().toString(),
                 StreamsConfig.APPLICATION_SERVER_CONFIG, address,
                 ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, directory.instanceId());
-        directory.dropStateUnlessFrom(KafkaSettings.applicationId(config), changelogId());
+        directory.startFrom(KafkaSettings.applicationId(config), changelogId());
         // The other half is for the restore.
         Duration copyTrusted = cluster.tombstoneLife().dividedBy(2);
         copies = new OpenCopies(copyTrusted);
@@ -150,8 +150,7 @@ final class Pipeline implements AutoCloseable {
     }
 
     void check() throws IOException {
-        if (!copies.areSound(Instant.now())) {
-            directory.distrustState(KafkaSettings.applicationId(config));
+        if (distrustStaleCopies()) {
             giveUp.accept(
                     new PearException(
                             "this instance was frozen or cut off for so long that the copies which it was restoring may have missed deletions. Start it again, and it restores them afresh"));
@@ -204,7 +203,25 @@ final class Pipeline implements AutoCloseable {
 
     /** It stays in its group, so that a restart within the session timeout moves no task. */
     @Override
-    public void close() {
+    public void close() throws IOException {
+        try {
+            // A stop may come between a long freeze and the next check.
+            distrustStaleCopies();
+        } finally {
+            stop();
+        }
+    }
+
+    /** Says whether there were any. */
+    private boolean distrustStaleCopies() throws IOException {
+        boolean stale = !copies.areSound(Instant.now());
+        if (stale) {
+            directory.distrustState(KafkaSettings.applicationId(config));
+        }
+        return stale;
+    }
+
+    private void stop() {
         actions.close();
         if (metrics != null) {
             metrics.close();
@@ -220,9 +237,9 @@ final class Pipeline implements AutoCloseable {
                         .anyMatch(thread -> !thread.standbyTasks().isEmpty());
     }
 
-    private String changelogId() {
+    private @Nullable String changelogId() {
         TopicDescription changelog = cluster.describe(PearTopology.changelogTopic(KafkaSettings.applicationId(config)));
-        return changelog == null ? "none" : changelog.topicId().toString();
+        return changelog == null ? null : changelog.topicId().toString();
     }
 
     /**

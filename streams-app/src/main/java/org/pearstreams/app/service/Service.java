@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
@@ -24,13 +23,10 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.StreamsConfig;
-import org.jspecify.annotations.Nullable;
 import org.pearstreams.app.broker.EmbeddedBroker;
 import org.pearstreams.app.config.Config;
 import org.pearstreams.app.config.Settings;
 import org.pearstreams.app.http.Backend;
-import org.pearstreams.app.http.Health;
-import org.pearstreams.app.http.Owner;
 import org.pearstreams.app.http.WebServer;
 import org.pearstreams.app.metrics.KafkaMeterFilter;
 import org.pearstreams.app.metrics.Meters;
@@ -41,9 +37,8 @@ import org.pearstreams.app.monitor.RunPool;
 import org.pearstreams.app.notify.Notifiers;
 import org.pearstreams.app.records.Topic;
 import org.pearstreams.app.registry.InputDecoding;
+import org.pearstreams.app.stores.GuardedRocksDb;
 import org.pearstreams.core.PearException;
-import org.pearstreams.core.Text;
-import org.pearstreams.engine.internal.answers.Action;
 import org.pearstreams.engine.internal.state.Capacity;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -72,11 +67,11 @@ public final class Service implements AutoCloseable {
     private final InputDecoding decoding;
     private final CompletableFuture<Void> ready = new CompletableFuture<>();
     private final CompletableFuture<PearException> failure = new CompletableFuture<>();
+    private final Status status = new Status(monitors, ready::isDone, failure::isDone);
     private final Deque<AutoCloseable> opened = new ConcurrentLinkedDeque<>();
     private final Thread supervisor = new Thread(this::supervise, "pear-supervisor");
     private final DataDirectory directory;
     private final WebServer web;
-    private volatile @Nullable Pipeline pipeline;
 
     private Service(Config config) {
         this.config = config;
@@ -84,7 +79,7 @@ public final class Service implements AutoCloseable {
         meters = new Meters(registry);
         gauges = new GraphGauges(monitors, capacity, registry);
         notifiers = new Notifiers(config, registry);
-        Meters.watch(registry, config, () -> readiness().isUp(), this::lag);
+        Meters.watch(registry, config, () -> status.readiness().isUp(), status::lag);
         // Wrong settings fail now, and not after a wait for the broker.
         new StreamsConfig(KafkaSettings.streams(config, Map.of()));
         Topic.requireDistinct(config);
@@ -94,13 +89,13 @@ public final class Service implements AutoCloseable {
             web = keep(new WebServer(
                     config,
                     new Backend(
-                            this::liveness,
-                            this::readiness,
+                            status::liveness,
+                            status::readiness,
                             this::scrape,
                             monitors,
-                            this::owner,
-                            this::peers,
-                            this::send,
+                            status::owner,
+                            status::peers,
+                            status::send,
                             notifiers::rows)));
             if (!KafkaSettings.namesBroker(config)) {
                 keep(EmbeddedBroker.start(directory.broker(), config.get(Settings.BROKER_PORT), Map.of()));
@@ -160,7 +155,7 @@ public final class Service implements AutoCloseable {
                             new FileDescriptorMetrics())
                     .forEach(binder -> binder.bindTo(registry));
             Pipeline started = connect();
-            pipeline = started;
+            status.follow(started);
             CompletableFuture<Void> running = started.start();
             startNotifiers();
             long period = Math.min(
@@ -250,60 +245,10 @@ public final class Service implements AutoCloseable {
         failure.complete(Cluster.explain(config, cause));
     }
 
-    private Health liveness() {
-        Pipeline current = pipeline;
-        if (failure.isDone()) {
-            return Health.down("the service has failed; its log says why");
-        }
-        return current == null ? Health.up("starting") : current.liveness();
-    }
-
-    private Health readiness() {
-        Pipeline current = pipeline;
-        if (current == null) {
-            return Health.down("waiting for the broker");
-        }
-        Health health =
-                ready.isDone() ? current.readiness() : Health.down("starting the tasks and restoring their state");
-        String rebuilding = monitors.rebuilding().stream().findAny().orElse(null);
-        if (health.isUp() && rebuilding != null) {
-            return Health.down("rebuilding graph " + Text.quoted(rebuilding));
-        }
-        // It stays ready, as the dashboard and the answers still work.
-        String obstacle = monitors.inputObstacle();
-        return health.isUp() && obstacle != null
-                ? Health.up(health.detail() + ", but input waits: " + obstacle)
-                : health;
-    }
-
-    private Owner owner(String graph) {
-        Pipeline current = pipeline;
-        return current == null
-                ? new Owner.Unknown("waiting for the broker")
-                : current.placement().owner(graph);
-    }
-
-    private Optional<List<String>> peers() {
-        return Optional.ofNullable(pipeline)
-                .flatMap(current -> current.placement().peers());
-    }
-
-    private CompletableFuture<Void> send(String graph, Action action) {
-        Pipeline current = pipeline;
-        return current == null
-                ? CompletableFuture.failedFuture(new PearException("waiting for the broker"))
-                : current.send(graph, action);
-    }
-
-    private double lag() {
-        Pipeline current = pipeline;
-        return current == null ? Double.NaN : current.lag() + (double) monitors.parked();
-    }
-
     /** One at a time: a refresh takes the graphs' series away for a moment. */
     private synchronized String scrape() {
         gauges.refresh();
-        return registry.scrape();
+        return GuardedRocksDb.whileNoneCloses(registry::scrape);
     }
 
     private <T extends AutoCloseable> T keep(T resource) {

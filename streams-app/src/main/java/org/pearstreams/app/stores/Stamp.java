@@ -40,9 +40,13 @@ final class Stamp {
     boolean isRecent(long now) throws IOException {
         Unpacker in = store.get(Section.STAMP, store.key(Section.STAMP));
         byte[] noted = Files.exists(begun) ? Files.readAllBytes(begun) : new byte[0];
-        return (in != null && Math.abs(now - in.number()) < trusted)
+        return (in != null && isTrusted(in.number(), now))
                 || (noted.length == Long.BYTES
-                        && Math.abs(now - ByteBuffer.wrap(noted).getLong()) < trusted);
+                        && isTrusted(ByteBuffer.wrap(noted).getLong(), now));
+    }
+
+    private boolean isTrusted(long time, long now) {
+        return Math.abs(now - time) < trusted;
     }
 
     void renew(long now) {
