@@ -62,7 +62,7 @@ final class ResetCommand implements Callable<Integer> {
                     root + " holds no embedded broker. Give the service's --data-dir, or its --bootstrap-server");
         }
         String where = embedded ? "the broker in " + root : KafkaSettings.bootstrapServers(config);
-        try (DataDirectory directory = DataDirectory.lock(root);
+        try (DataDirectory directory = DataDirectory.lock(config);
                 EmbeddedBroker unused = embedded
                         ? EmbeddedBroker.start(directory.broker(), config.get(Settings.BROKER_PORT), Map.of())
                         : null) {

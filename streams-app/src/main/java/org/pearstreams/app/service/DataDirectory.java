@@ -10,20 +10,36 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
+import org.pearstreams.app.config.Config;
+import org.pearstreams.app.config.Settings;
 import org.pearstreams.core.PearException;
 
 /** The folder of one instance, locked so that no second process shares it. */
 public final class DataDirectory implements AutoCloseable {
     private final Path root;
+    private final Path state;
     private final FileChannel lock;
 
-    private DataDirectory(Path root, FileChannel lock) {
+    private DataDirectory(Path root, Path state, FileChannel lock) {
         this.root = root;
+        this.state = state;
         this.lock = lock;
     }
 
     public static DataDirectory lock(Path root) {
+        return lock(root, root.resolve("state"));
+    }
+
+    /** Kafka's {@code state.dir} may put the local copy elsewhere, where it must be judged and dropped all the same. */
+    public static DataDirectory lock(Config config) {
+        Path root = Path.of(config.get(Settings.DATA_DIR));
+        String state = config.kafka().get(StreamsConfig.STATE_DIR_CONFIG);
+        return state == null ? lock(root) : lock(root, Path.of(state.strip()));
+    }
+
+    private static DataDirectory lock(Path root, Path state) {
         try {
             Files.createDirectories(root);
             FileChannel lock =
@@ -33,7 +49,7 @@ public final class DataDirectory implements AutoCloseable {
                 throw new PearException(
                         root + " is in use by another pear process. Stop it, or give another --data-dir");
             }
-            return new DataDirectory(root.toAbsolutePath(), lock);
+            return new DataDirectory(root.toAbsolutePath(), state.toAbsolutePath(), lock);
         } catch (IOException e) {
             String why = e instanceof FileAlreadyExistsException
                     ? "it is a file"
@@ -49,7 +65,7 @@ public final class DataDirectory implements AutoCloseable {
 
     /** The local copy of the state store, which its changelog can rebuild. */
     public Path state() {
-        return root.resolve("state");
+        return state;
     }
 
     /** RocksDB's native library, which a killed process would leave behind in the system's temporary folder. */

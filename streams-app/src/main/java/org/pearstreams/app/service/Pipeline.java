@@ -1,7 +1,6 @@
 package org.pearstreams.app.service;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +56,7 @@ final class Pipeline implements AutoCloseable {
     private final OpenCopies copies;
     private final AtomicBoolean rebalanced = new AtomicBoolean();
     private final CompletableFuture<Void> running = new CompletableFuture<>();
-    private @Nullable KafkaStreamsMetrics metrics;
+    private @Nullable StreamsMeters metrics;
 
     Pipeline(
             Config config,
@@ -143,8 +142,7 @@ final class Pipeline implements AutoCloseable {
     /** What needs the tasks to exist: their metrics, and the changelog that the local state copies. */
     void settle(MeterRegistry registry) throws IOException {
         if (metrics == null) {
-            metrics = new KafkaStreamsMetrics(streams);
-            metrics.bindTo(registry);
+            metrics = new StreamsMeters(streams, registry);
         }
         directory.noteStateFrom(KafkaSettings.applicationId(config), changelogId());
     }

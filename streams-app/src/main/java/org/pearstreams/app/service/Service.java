@@ -10,7 +10,6 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +82,7 @@ public final class Service implements AutoCloseable {
         // Wrong settings fail now, and not after a wait for the broker.
         new StreamsConfig(KafkaSettings.streams(config, Map.of()));
         Topic.requireDistinct(config);
-        directory = keep(DataDirectory.lock(Path.of(config.get(Settings.DATA_DIR))));
+        directory = keep(DataDirectory.lock(config));
         try {
             decoding = keep(new InputDecoding(config));
             web = keep(new WebServer(

@@ -62,7 +62,8 @@ public record GuardedRocksDb(String name) implements KeyValueBytesStoreSupplier 
 
     private static boolean await(Lock lock) {
         try {
-            return lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            // The first try passes a scrape that itself waits for another close.
+            return lock.tryLock() || lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pearstreams.app.config.Config;
 
 class DataDirectoryTest {
     @Test
@@ -32,6 +34,21 @@ class DataDirectoryTest {
     @Test
     void nothingIsKeptWhileThereIsNoChangelog(@TempDir Path root) throws IOException {
         assertThat(tableAfterTwoStarts(root, null)).doesNotExist();
+    }
+
+    @Test
+    void aCopyInKafkasOwnStateFolderIsDroppedToo(@TempDir Path root, @TempDir Path elsewhere) throws IOException {
+        Config config = Config.of(Map.of("pear.data.dir", root.toString(), "state.dir", elsewhere.toString()));
+        try (DataDirectory directory = DataDirectory.lock(config)) {
+            directory.startFrom("pear", "first");
+            Path task = Files.createDirectories(elsewhere.resolve("pear/1_0"));
+            Path theirs = Files.createFile(elsewhere.resolve("notes.txt"));
+
+            directory.startFrom("pear", "second");
+
+            assertThat(task).doesNotExist();
+            assertThat(theirs).exists();
+        }
     }
 
     private static Path tableAfterTwoStarts(Path root, String changelogId) throws IOException {
