@@ -10,9 +10,12 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -60,9 +63,7 @@ class BrokerFaultsIT {
     @Test
     void goesOnWhenOneOfThreeBrokersIsKilled() throws Exception {
         List<Integer> ports = List.of(Ports.free(), Ports.free(), Ports.free());
-        PearProcess doomed = broker(ports.get(0), node(0, ports));
-        startTheOtherTwo(ports);
-        doomed.awaitLog("the broker is ready");
+        PearProcess doomed = startThree(ports);
 
         // With three partitions, the killed broker leads one of every topic.
         Application application = new Application(
@@ -85,9 +86,7 @@ class BrokerFaultsIT {
     @Test
     void aTransactionThatEndsWhileItsPartitionHasNoLeaderIsMarkedLater() throws Exception {
         List<Integer> ports = List.of(Ports.free(), Ports.free(), Ports.free());
-        PearProcess leader = broker(ports.get(0), node(0, ports));
-        startTheOtherTwo(ports);
-        leader.awaitLog("the broker is ready");
+        PearProcess leader = startThree(ports);
         Application application = new Application(sandbox, "127.0.0.1:" + ports.get(1));
         String topic = application.name(Topic.WEIGHTED_EDGES);
         application
@@ -113,8 +112,34 @@ class BrokerFaultsIT {
                 .until(() -> application.records(Topic.WEIGHTED_EDGES).size() == 1);
     }
 
-    /** Each waits for a quorum as it starts. */
-    private void startTheOtherTwo(List<Integer> ports) throws Exception {
+    /** The offsets take long enough to load that the restarted broker is elected again meanwhile. */
+    @Test
+    void aRestartedBrokerAnswersOnlyFromAllItsOffsets() throws Exception {
+        int port = Ports.free();
+        Map<String, String> lateFencing = Map.of("broker.session.timeout.ms", "6000");
+        PearProcess killed = broker(port, lateFencing).awaitLog("the broker is ready");
+        Admin admin = new Application(sandbox, "127.0.0.1:" + port).admin();
+        admin.createTopics(List.of(new NewTopic("read", 50, (short) 1))).all().get();
+        Map<TopicPartition, OffsetAndMetadata> offsets = IntStream.range(0, 50)
+                .boxed()
+                .collect(Collectors.toMap(at -> new TopicPartition("read", at), OffsetAndMetadata::new));
+        for (int group = 0; group < 3000; group++) {
+            admin.alterConsumerGroupOffsets("early-" + group, offsets).all().get();
+        }
+        admin.alterConsumerGroupOffsets("last", offsets).all().get();
+
+        killed.kill();
+        broker(port, lateFencing).awaitLog("the broker is ready");
+
+        assertThat(admin.listConsumerGroupOffsets("last")
+                        .partitionsToOffsetAndMetadata()
+                        .get())
+                .isEqualTo(offsets);
+    }
+
+    /** Returns the first node, which is a process of its own. Each waits for a quorum as it starts. */
+    private PearProcess startThree(List<Integer> ports) throws Exception {
+        PearProcess first = broker(ports.get(0), node(0, ports));
         List<FutureTask<EmbeddedBroker>> others = Stream.of(1, 2)
                 .map(node -> new FutureTask<>(
                         () -> Brokers.start(sandbox.path("node" + node), ports.get(node), node(node, ports))))
@@ -123,6 +148,7 @@ class BrokerFaultsIT {
         for (FutureTask<EmbeddedBroker> other : others) {
             sandbox.keep(other.get());
         }
+        return first.awaitLog("the broker is ready");
     }
 
     private PearProcess broker(int port, Map<String, String> settings) {

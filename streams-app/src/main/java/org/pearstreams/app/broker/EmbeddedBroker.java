@@ -43,9 +43,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             KafkaConfig config = KafkaConfig.fromProps(settings, false);
             format(settings);
-            PatientMarkers markers = new PatientMarkers();
-            KafkaRaftServer server = new KafkaRaftServer(config, markers);
-            markers.mend(server);
+            Repairs repairs = new Repairs();
+            KafkaRaftServer server = new KafkaRaftServer(config, repairs);
+            repairs.mend(server);
             server.startup();
             return new EmbeddedBroker(server, port);
         } catch (Exception e) {
@@ -84,6 +84,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         // A quick start, also after SIGKILL.
         settings.put("offsets.topic.num.partitions", "1");
         settings.put("transaction.state.log.num.partitions", "1");
+        settings.put("offsets.topic.segment.bytes", String.valueOf(8 << 20));
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("broker.session.timeout.ms", "3000");
         settings.put("broker.heartbeat.interval.ms", "500");
