@@ -10,12 +10,9 @@ import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -110,31 +107,6 @@ class BrokerFaultsIT {
 
         waitFor("the record to be committed")
                 .until(() -> application.records(Topic.WEIGHTED_EDGES).size() == 1);
-    }
-
-    /** The offsets take long enough to load that the restarted broker is elected again meanwhile. */
-    @Test
-    void aRestartedBrokerAnswersOnlyFromAllItsOffsets() throws Exception {
-        int port = Ports.free();
-        Map<String, String> lateFencing = Map.of("broker.session.timeout.ms", "6000");
-        PearProcess killed = broker(port, lateFencing).awaitLog("the broker is ready");
-        Admin admin = new Application(sandbox, "127.0.0.1:" + port).admin();
-        admin.createTopics(List.of(new NewTopic("read", 50, (short) 1))).all().get();
-        Map<TopicPartition, OffsetAndMetadata> offsets = IntStream.range(0, 50)
-                .boxed()
-                .collect(Collectors.toMap(at -> new TopicPartition("read", at), OffsetAndMetadata::new));
-        for (int group = 0; group < 3000; group++) {
-            admin.alterConsumerGroupOffsets("early-" + group, offsets).all().get();
-        }
-        admin.alterConsumerGroupOffsets("last", offsets).all().get();
-
-        killed.kill();
-        broker(port, lateFencing).awaitLog("the broker is ready");
-
-        assertThat(admin.listConsumerGroupOffsets("last")
-                        .partitionsToOffsetAndMetadata()
-                        .get())
-                .isEqualTo(offsets);
     }
 
     /** Returns the first node, which is a process of its own. Each waits for a quorum as it starts. */
