@@ -19,13 +19,14 @@ class WholeLoadsTest {
     void theCoordinatorsThreadIsHeldUntilTheLoadEnds() {
         CompletableFuture<LoadSummary> slow = new CompletableFuture<>();
         LoadSummary summary = new LoadSummary(0, 1, 0, 1, 1);
-        CompletableFuture<CompletableFuture<LoadSummary>> call = CompletableFuture.supplyAsync(() -> load(slow));
+        CompletableFuture<LoadSummary> call =
+                CompletableFuture.supplyAsync(() -> load(slow).getNow(null));
         await().until(() -> call.isDone() || slow.getNumberOfDependents() > 0);
         assertThat(call).isNotDone();
 
         slow.complete(summary);
 
-        assertThat(call.join()).isCompletedWithValue(summary);
+        assertThat(call.join()).isEqualTo(summary);
     }
 
     @Test
