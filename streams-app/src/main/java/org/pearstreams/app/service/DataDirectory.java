@@ -1,5 +1,6 @@
 package org.pearstreams.app.service;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,12 @@ import org.pearstreams.core.PearException;
 
 /** The folder of one instance, locked so that no second process shares it. */
 public final class DataDirectory implements AutoCloseable {
+    private static final Pattern MADE_BY_STREAMS = Pattern.compile("\\d+_\\d+|\\.lock|kafka-streams-process-metadata");
+
     private final Path root;
     private final Path state;
     private final FileChannel lock;
+    private @Nullable FileChannel stateLock;
 
     private DataDirectory(Path root, Path state, FileChannel lock) {
         this.root = root;
@@ -36,7 +41,28 @@ public final class DataDirectory implements AutoCloseable {
     public static DataDirectory lock(Config config) {
         Path root = Path.of(config.get(Settings.DATA_DIR));
         String state = config.kafka().get(StreamsConfig.STATE_DIR_CONFIG);
-        return state == null ? lock(root) : lock(root, Path.of(state.strip()));
+        if (state == null) {
+            return lock(root);
+        }
+        DataDirectory directory = lock(root, Path.of(state.strip()));
+        try {
+            directory.lockState(KafkaSettings.applicationId(config));
+            return directory;
+        } catch (IOException e) {
+            Utils.closeQuietly(directory, "the data directory");
+            throw new PearException(directory.state + " cannot be state.dir: " + e.getMessage(), e);
+        }
+    }
+
+    /** Kafka Streams takes its own lock too late: by then another instance's copy might have been dropped. */
+    private void lockState(String applicationId) throws IOException {
+        stateLock = FileChannel.open(
+                Files.createDirectories(state).resolve(applicationId + ".lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE);
+        if (!tryLock(stateLock)) {
+            throw new IOException("it is in use by another pear process");
+        }
     }
 
     private static DataDirectory lock(Path root, Path state) {
@@ -111,12 +137,21 @@ public final class DataDirectory implements AutoCloseable {
     void dropState(String applicationId) throws IOException {
         // Or its note would vouch for what the next restore brings, from whichever changelog.
         distrustState(applicationId);
-        Utils.delete(state().resolve(applicationId).toFile());
+        File folder = state().resolve(applicationId).toFile();
+        File[] made =
+                folder.listFiles((parent, name) -> MADE_BY_STREAMS.matcher(name).matches());
+        if (made != null) {
+            for (File entry : made) {
+                Utils.delete(entry);
+            }
+            // It goes only if that was all.
+            folder.delete();
+        }
     }
 
     @Override
     public void close() throws IOException {
-        lock.close();
+        Utils.closeAll(lock, stateLock);
     }
 
     private static boolean tryLock(FileChannel channel) throws IOException {

@@ -1,11 +1,13 @@
 package org.pearstreams.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pearstreams.app.config.Config;
@@ -42,12 +44,22 @@ class DataDirectoryTest {
         try (DataDirectory directory = DataDirectory.lock(config)) {
             directory.startFrom("pear", "first");
             Path task = Files.createDirectories(elsewhere.resolve("pear/1_0"));
-            Path theirs = Files.createFile(elsewhere.resolve("notes.txt"));
+            Path theirs = Files.createFile(elsewhere.resolve("pear/notes.txt"));
 
             directory.startFrom("pear", "second");
 
             assertThat(task).doesNotExist();
             assertThat(theirs).exists();
+        }
+    }
+
+    @Test
+    void twoInstancesCannotShareKafkasStateFolder(@TempDir Path root) throws IOException {
+        Function<String, Config> instance =
+                name -> Config.of(Map.of("pear.data.dir", root.resolve(name).toString(), "state.dir", root.toString()));
+        try (DataDirectory first = DataDirectory.lock(instance.apply("a"))) {
+            assertThatThrownBy(() -> DataDirectory.lock(instance.apply("b")))
+                    .hasMessage(first.state() + " cannot be state.dir: it is in use by another pear process");
         }
     }
 
